@@ -1,1 +1,9 @@
-export * from '@syringe/wiring';
+// Named one by one, because a bundler cannot list the exports of the CommonJS build behind `export *`.
+export {
+  adapter,
+  behaviour,
+  configure,
+  defineModule,
+  InvalidDependencyError,
+  registry,
+} from '@syringe/wiring';
