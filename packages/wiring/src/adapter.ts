@@ -111,7 +111,7 @@ export function adapter(behaviour: unknown, options: AdapterOptions<Functions> =
             if (selected !== undefined && !checked.has(selected)) admit(forward, selected);
             change(selected);
           }
-          return (selected?.[key] ?? unconfigured).apply(selected, args);
+          return Reflect.apply(selected?.[key] ?? unconfigured, selected, args);
         }
       : (...args) => cell.run(...args);
     const remedy = select ? 'Return one from select' : 'Pass one to configure';
