@@ -46,15 +46,17 @@ describe('configure', () => {
       expect(send('a', 'b')).toBe('ses:a:b');
     });
 
-    test('assigns through an accessor on the adapter, and never reads it', () => {
+    test('leaves alone an accessor on the adapter, and switches the function behind it', () => {
       const mailer = adapter(Mailer, { mode });
+      const { send } = mailer;
       const accessor = { get: jest.fn(), set: jest.fn() };
       Object.defineProperty(mailer, 'send', accessor);
 
       configure(mailer, ses);
 
       expect(accessor.get).not.toHaveBeenCalled();
-      expect(accessor.set.mock.lastCall[0]('a', 'b')).toBe('ses:a:b');
+      expect(accessor.set).not.toHaveBeenCalled();
+      expect(send('a', 'b')).toBe('ses:a:b');
       expect(Object.getOwnPropertyDescriptor(mailer, 'send')).toMatchObject(accessor);
     });
 

@@ -47,7 +47,7 @@ export type AdapterOptions<T> = {
 type Functions = Record<string, AnyFunction>;
 
 /** Reads one function of an implementation, which may throw, and returns the step that puts it to use. */
-type Binder = (implementation: Functions | undefined, direct?: boolean) => () => void;
+type Binder = (implementation: Functions | undefined) => () => void;
 
 interface Control {
   configure(implementation: Functions): void;
@@ -120,18 +120,17 @@ export function adapter(behaviour: unknown, options: AdapterOptions<Functions> =
         ? whenUnconfigured(key, args)
         : fail(forward, `${label} has no implementation of ${key}. ${remedy}().`);
 
-    return (implementation, direct) => {
+    // Never written again: that keeps it a constant to V8, and leaves alone an accessor that a test puts here.
+    self[key] = forward;
+
+    return (implementation) => {
       const run = Function.prototype.bind.call(implementation?.[key] ?? unconfigured, implementation);
-      return () => {
-        Object.setPrototypeOf(cell, { run });
-        // Assigned, never defined or read: a test may have put an accessor here.
-        self[key] = direct ? run : forward;
-      };
+      return () => Object.setPrototypeOf(cell, { run });
     };
   });
 
-  function bind(implementation: Functions | undefined, direct?: boolean): void {
-    for (const commit of binders.map((binder) => binder(implementation, direct))) commit();
+  function bind(implementation: Functions | undefined): void {
+    for (const commit of binders.map((binder) => binder(implementation))) commit();
   }
 
   if (initial !== undefined) admit(adapter, initial);
@@ -143,8 +142,7 @@ export function adapter(behaviour: unknown, options: AdapterOptions<Functions> =
       if (select) fail(configure, `${label} is in lookup mode. Use select(), not configure().`);
       if (sealed) fail(configure, `${label} is fixed and already configured. Use mode 'switchable'.`);
       admit(configure, implementation);
-      // The only implementation that an adapter will ever have needs no forwarding.
-      bind(implementation, mode === 'fixed' && !current);
+      bind(implementation);
       sealed = mode === 'fixed';
       change(implementation);
     },
