@@ -1,1 +1,44 @@
-export {};
+import type { ConfigAPI, NodePath, PluginObj, PluginPass, types as t } from '@babel/core';
+import { Compilation } from './compilation';
+import { checkOptions, type Options } from './options';
+import type { Types } from './syntax';
+
+export type { Options, Resolver } from './options';
+
+type State = PluginPass & { compilation?: Compilation };
+type ExitHandlers = { Program?: { exit?: unknown } };
+
+/** The Babel plugin: passes each use of an import through the shim, and swaps the modules that it is told to. */
+export default function syringe(api: ConfigAPI & { types: Types }, options: Options = {}): PluginObj<State> {
+  api.assertVersion('^7.22.0 || ^8.0.0-0');
+  checkOptions(options);
+  const wraps = (options.strategy ?? (api.env('test') ? 'mock' : 'alias')) === 'mock';
+  const swaps = Boolean(options.overrides ?? options.resolver ?? options.resolvers);
+  const visitLoad = (load: NodePath, state: State): void => state.compilation?.visitLoad(load);
+
+  return {
+    name: 'syringe',
+    pre(file) {
+      // A file that lists the plugin twice, say through a shared preset, is compiled by the first.
+      const metadata = file.metadata as { syringe?: true };
+      if (metadata.syringe) return;
+      metadata.syringe = true;
+      this.compilation = new Compilation(api.types, file, options, wraps);
+    },
+    visitor: {
+      ...(swaps && { CallExpression: visitLoad }),
+      ...(swaps && 'importExpression' in api.types && { ImportExpression: visitLoad }),
+      Program: {
+        enter(program: NodePath<t.Program>, { compilation }) {
+          // A module transform listed before this plugin would leave no imports by the time it exits.
+          const handlers = (program.opts as ExitHandlers).Program?.exit;
+          if (Array.isArray(handlers)) handlers.unshift(() => compilation?.rewrite(program));
+        },
+        exit: (program, { compilation }) => compilation?.rewrite(program),
+      },
+    },
+    post() {
+      this.compilation?.finish();
+    },
+  };
+}

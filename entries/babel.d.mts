@@ -1,0 +1,2 @@
+export { default } from './babel.js';
+export type { Options, Resolver } from '@syringe/babel-plugin';

@@ -1,0 +1,1 @@
+module.exports = require('@syringe/babel-plugin').default;

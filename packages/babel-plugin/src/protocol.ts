@@ -1,0 +1,86 @@
+/**
+ * The whole border between compiled code and the runtime.
+ *
+ * A compiled module looks for the global named by `LINK`, calls it once, and passes each use of an import
+ * through the shim that it gets back. Compiled code outlives the plugin in Jest's cache, so any change to
+ * the meaning of this file needs a new `PROTOCOL`.
+ */
+export const PROTOCOL = 1;
+
+/** The name of the global that a Syringe environment provides. */
+export const LINK = '__syringe__';
+
+/** Gives the value to use at the numbered site: `value` itself, unless the current scope mocks it. */
+export type Shim = (value: unknown, site: number) => unknown;
+
+/** `facts` is a `ModuleFacts` as JSON, parsed only if needed. `classes` follows `ModuleFacts.classes`. */
+export type Link = (protocol: number, file: string, facts: string, classes?: () => unknown[]) => Shim;
+
+/** What the plugin saw in one module. */
+export interface ModuleFacts {
+  bindings: Binding[];
+  sites: SiteFacts[];
+  /** Each export: the local name behind it, or the import that it passes on. */
+  exports: Record<string, string | Source>;
+  /** The specifiers of `export * from`. */
+  stars: string[];
+  /** Top-level functions by local name, and the methods of top-level objects as `object.method`. */
+  signatures: Record<string, Signature>;
+  classes: ClassFacts[];
+  /** Compiled with `imports: 'marked'`. */
+  markedOnly?: true;
+}
+
+/** A value in another module: the names lead from its namespace to the value. */
+export interface Source {
+  /** Absent where the specifier is computed. */
+  from?: string;
+  names: string[];
+}
+
+/** A variable, or a bare `require()` or `import()`, whose uses pass through the shim. */
+export interface Binding extends Source {
+  /** `own` is one of the module's own exports; `promise` is an `import()` that is not yet awaited. */
+  kind: 'import' | 'require' | 'promise' | 'own';
+  marked?: true;
+  /** An own export that only renames an import, as in `export const deliver = send`. */
+  passedOn?: true;
+}
+
+/** `call` runs the value, `look` inspects it, `target` hands it to a verb, and `keep` may hold on to it. */
+export type Role = 'call' | 'look' | 'target' | 'keep';
+
+/** One use: `path` is the properties read from the binding, and `picks` the ones then destructured. */
+export type SiteFacts = [
+  binding: number,
+  line: number,
+  role: Role,
+  atLoad: 0 | 1,
+  path: string[],
+  picks?: string[],
+];
+
+/** What a function's compiled text no longer shows. */
+export interface Signature {
+  required?: number;
+  async?: true;
+}
+
+/** A top-level class. */
+export interface ClassFacts {
+  local: string;
+  /** Absent where the class declares no constructor. */
+  parameters?: Parameter[];
+  /** By name; `constructor` too, and static methods as `static name`. */
+  signatures: Record<string, Signature>;
+  /** Instance fields that hold a function. */
+  fields: string[];
+}
+
+/** A constructor parameter. Its type is named, never referenced, so that an elided import stays elided. */
+export interface Parameter {
+  name: string;
+  optional?: true;
+  type?: string;
+  source?: Source;
+}

@@ -1,0 +1,144 @@
+import type { types as t } from '@babel/core';
+import { importArgument, requireArgument, type Types } from './syntax';
+
+/** A declared name. */
+export interface Variable {
+  name: string;
+  topLevel: boolean;
+}
+
+/** The names declared in one block or function. */
+export class Block {
+  private variables?: Map<string, Variable>;
+
+  constructor(
+    readonly parent: Block | undefined,
+    /** Whether `var` declarations stop here. */
+    readonly holdsVars: boolean,
+    /** Whether the code here runs later than the module's top level. */
+    readonly deferred: boolean,
+  ) {}
+
+  declare(name: string): void {
+    (this.variables ??= new Map()).set(name, { name, topLevel: !this.parent });
+  }
+
+  find(name: string): Variable | undefined {
+    return this.variables?.get(name) ?? this.parent?.find(name);
+  }
+}
+
+/** A node and the way back up from it. */
+export interface Spot<Node extends t.Node = t.Node> {
+  node: Node;
+  parent: Spot;
+  key: string;
+  /** Its position, where the parent holds a list under `key`. */
+  index: number;
+  block: Block;
+}
+
+/** What one walk over a module finds. */
+export interface Survey {
+  top: Block;
+  references: Spot<t.Identifier>[];
+  /** Every `require(…)` and `import(…)`. */
+  loads: Spot[];
+}
+
+const TYPE_KEYS = new Set(['typeAnnotation', 'returnType', 'typeParameters', 'typeArguments', 'implements']);
+const TYPE_DECLARATION = /^(?:TS|Declare|Opaque|Interface|TypeAlias)(?!.*(?:Expression|Assertion)$)/;
+const skipped = new Map<string, boolean>();
+
+function holdsNoUses(type: string): boolean {
+  let answer = skipped.get(type);
+  if (answer === undefined) skipped.set(type, (answer = TYPE_DECLARATION.test(type)));
+  return answer;
+}
+
+/**
+ * Finds every reference and what it refers to, once other plugins have compiled TypeScript and JSX away.
+ * Babel's own bindings are stale by then, and a second Babel traversal would add a fifth to the compile
+ * time. This walk builds no paths and runs no visitors.
+ */
+export function survey(types: Types, program: t.Program): Survey {
+  const top = new Block(undefined, true, false);
+  const found: Survey = { top, references: [], loads: [] };
+
+  function declare(block: Block, pattern: t.Node | null | undefined): void {
+    if (pattern?.type === 'Identifier') block.declare(pattern.name);
+    else if (pattern) for (const name in types.getBindingIdentifiers(pattern)) block.declare(name);
+  }
+
+  /** Declares what the node declares, and gives the block that its children are in. */
+  function enter({ node, parent, block }: Spot): Block {
+    switch (node.type) {
+      case 'VariableDeclaration': {
+        let owner = block;
+        while (node.kind === 'var' && !owner.holdsVars) owner = owner.parent!;
+        for (const { id } of node.declarations) declare(owner, id);
+        return block;
+      }
+      case 'ClassDeclaration':
+        declare(block, node.id);
+        return block;
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+      case 'ObjectMethod':
+      case 'ClassMethod':
+      case 'ClassPrivateMethod': {
+        const inner = new Block(block, true, true);
+        if ('id' in node) declare(node.type === 'FunctionDeclaration' ? block : inner, node.id);
+        for (const parameter of node.params) declare(inner, parameter);
+        return inner;
+      }
+      case 'ClassProperty':
+      case 'ClassPrivateProperty':
+      case 'ClassAccessorProperty':
+        return node.static ? block : new Block(block, true, true);
+      case 'ClassExpression':
+      case 'CatchClause': {
+        const inner = new Block(block, false, block.deferred);
+        declare(inner, node.type === 'CatchClause' ? node.param : node.id);
+        return inner;
+      }
+      case 'BlockStatement':
+      case 'StaticBlock':
+      case 'SwitchStatement':
+      case 'ForStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return new Block(block, node.type === 'StaticBlock' || 'params' in parent.node, block.deferred);
+      default:
+        return block;
+    }
+  }
+
+  function visit(spot: Spot): void {
+    const { node, parent } = spot;
+    if (node.type === 'Identifier') {
+      if (types.isReferenced(node, parent.node, parent.parent?.node)) {
+        found.references.push(spot as Spot<t.Identifier>);
+      }
+      return;
+    }
+    if (node.type === 'ImportDeclaration') return declare(top, node);
+    if (holdsNoUses(node.type)) return;
+    if (requireArgument(node) ?? importArgument(node)) found.loads.push(spot);
+
+    const inner = enter(spot);
+    for (const key of types.VISITOR_KEYS[node.type] ?? []) {
+      const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
+      if (!child || TYPE_KEYS.has(key)) continue;
+      // A computed key and the subject of a `switch` are evaluated outside the block that their node opens.
+      const block = key === 'key' || key === 'discriminant' ? spot.block : inner;
+      if (!Array.isArray(child)) visit({ node: child, parent: spot, key, index: -1, block });
+      else child.forEach((item, index) => item && visit({ node: item, parent: spot, key, index, block }));
+    }
+  }
+
+  // The program has no parent, and nothing climbs past a statement.
+  visit({ node: program, parent: undefined as never, key: 'program', index: -1, block: top });
+  return found;
+}
