@@ -1,1 +1,172 @@
-export {};
+/**
+ * The verbs. This part loads inside Jest's sandbox, for each test file and again after
+ * `jest.resetModules()`, so it holds no state: each verb is a typed door to the engine.
+ */
+import { engine } from './sandbox';
+import type * as T from './types';
+
+export { MockerApiError } from './sandbox';
+export type {
+  Action,
+  Background,
+  CallCheck,
+  Handle,
+  Matcher,
+  Mocked,
+  MockOptions,
+  Pattern,
+  Stub,
+} from './types';
+
+type Member<Target, Name extends keyof Target> = 0 extends 1 & Target[Name]
+  ? T.OpenFunction
+  : NonNullable<Target[Name]>;
+
+/** Records a target's calls in this scope. A call that no intercept answers returns `undefined`. */
+export function mock<Target extends object>(target: Target, options?: T.MockOptions<NoInfer<Target>>): void {
+  engine(mock).mock(target, options);
+}
+
+/** Queues an answer to a function's calls with any arguments. */
+export function intercept<F extends T.Callable>(
+  fn: F,
+  action: T.Action<NoInfer<F>>,
+): T.Handle<T.ArgumentsOf<F>>;
+/** Queues an answer to calls of a target's function with any arguments. */
+export function intercept<Target extends object, Name extends T.FunctionName<Target>>(
+  target: Target,
+  name: Name,
+  action: T.Action<NoInfer<Member<Target, Name>>>,
+): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
+/** Queues an answer to a function's calls that match `args`. */
+export function intercept<F extends T.Callable>(
+  fn: F,
+  args: T.Pattern<NoInfer<F>> | undefined,
+  action: T.Action<NoInfer<F>>,
+): T.Handle<T.ArgumentsOf<F>>;
+/** Queues an answer to calls of a target's function that match `args`. */
+export function intercept<Target extends object, Name extends T.FunctionName<Target>>(
+  target: Target,
+  name: Name,
+  args: T.Pattern<NoInfer<Member<Target, Name>>> | undefined,
+  action: T.Action<NoInfer<Member<Target, Name>>>,
+): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
+export function intercept(...args: unknown[]): unknown {
+  return engine(intercept).intercept(...args);
+}
+
+/** Finds the calls that match an intercept's pattern. End it with a count, such as `.once()`. */
+export function wasCalled<Args extends unknown[]>(handle: T.Handle<Args>): T.CallCheck<Args>;
+/** Finds a function's calls that match `args`. End it with a count, such as `.once()`. */
+export function wasCalled<F extends T.Callable>(
+  fn: F,
+  args?: T.Pattern<NoInfer<F>>,
+): T.CallCheck<T.ArgumentsOf<F>>;
+/** Finds the calls of a target's function that match `args`. End it with a count, such as `.once()`. */
+export function wasCalled<Target extends object, Name extends T.FunctionName<Target>>(
+  target: Target,
+  name: Name,
+  args?: T.Pattern<NoInfer<Member<Target, Name>>>,
+): T.CallCheck<T.ArgumentsOf<Member<Target, Name>>>;
+export function wasCalled(...args: unknown[]): unknown {
+  return engine(wasCalled).wasCalled(...args);
+}
+
+/** `wasCalled`, as Elixir's Syringe spells it. */
+export const was_called = wasCalled;
+
+/** Asserts that calls matching these intercepts happened in this order. Other calls may come between. */
+export function inOrder(...handles: T.Handle[]): void {
+  engine(inOrder).inOrder(...handles);
+}
+
+class Any implements T.Matcher {
+  readonly $$typeof = Symbol.for('jest.asymmetricMatcher');
+  asymmetricMatch(): boolean {
+    return true;
+  }
+  toString(): string {
+    return 'any()';
+  }
+  toAsymmetricMatcher(): string {
+    return 'any()';
+  }
+}
+
+/** Matches one argument, whatever it is. */
+export function any(): T.Matcher {
+  return new Any();
+}
+
+/** As `{ with: original }`, runs the real function. `original(fn)` gives the real one to call by hand. */
+export const original: T.Original = Object.assign(
+  <F extends T.Callable>(fn: F): F => engine(original).original(fn) as F,
+  { isOriginal: true as const },
+);
+
+/** Replaces an exported constant, or an object's property, for this scope. */
+export function override<Target extends object, Name extends keyof Target>(
+  target: Target,
+  name: Name,
+  value: T.Widened<NoInfer<Target[Name]>>,
+): void {
+  engine(override).override(target, name, value);
+}
+
+/** Drops this scope's intercepts and calls for one of a target's functions, several, or all. */
+export function clear<Target extends object>(
+  target: Target,
+  names?: T.FunctionName<Target> | readonly T.FunctionName<Target>[],
+): void {
+  engine(clear).clear(target, names);
+}
+
+/** The intercepts and calls of this scope, as text: for one target, or for all. */
+export function explain(target?: object): string {
+  return engine(explain).explain(target) as string;
+}
+
+/** Makes the calls that come from a shared emitter, or from background work, this test's until it ends. */
+export function allow(source: T.Emitter | T.Background): void {
+  engine(allow).allow(source);
+}
+
+/** Starts long-lived work that belongs to no test until one `allow`s it. */
+export function background<Result>(start: () => Result): T.Background<Result> {
+  return engine(background).background(start) as T.Background<Result>;
+}
+
+/** An object on which any method is a recorded stub. */
+export function double<Shape extends object = Record<string, T.OpenFunction>>(): T.Mocked<Shape>;
+/** A double of a behaviour, with its names and arities. */
+export function double<Shape>(
+  behaviour: { accepts(value: unknown): value is Shape; check: T.AnyFunction },
+  options?: { verify?: boolean },
+): T.Mocked<Shape>;
+/** A double of an instance of a class. It refuses other names unless `verify` is false. */
+export function double<Instance>(
+  source: abstract new (...args: never[]) => Instance,
+  options?: { verify?: boolean },
+): T.Mocked<Instance>;
+/** A double in the shape of a module, object or function. It refuses other names unless `verify` is false. */
+export function double<Shape extends object>(source: Shape, options?: { verify?: boolean }): T.Mocked<Shape>;
+export function double(...args: unknown[]): unknown {
+  return engine(double).double(...args);
+}
+
+/** Runs `fn` with these targets replaced. A replacement that goes unused is an error, unless `strict` is false. */
+export function withDeps<const Targets extends readonly object[], Result>(
+  replacements: T.Replacements<Targets>,
+  fn: () => Result,
+  options?: { strict?: boolean },
+): Result {
+  return engine(withDeps).withDeps(replacements, fn, options) as Result;
+}
+
+/** The module `subject` with its own imports replaced. The module itself and those that it calls are untouched. */
+export function rewire<Subject extends object, const Targets extends readonly object[]>(
+  subject: Subject,
+  replacements: T.Replacements<Targets>,
+): Subject {
+  return engine(rewire).rewire(subject, replacements) as Subject;
+}

@@ -1,0 +1,54 @@
+import type { AnyClass } from './types';
+
+/** The global under which a Syringe environment offers its `Connect`. */
+export const CONNECT = Symbol.for('syringe.connect');
+
+/** Jest's module system, which only code inside the sandbox can reach. */
+export interface Loader {
+  /** The file that a specifier means to an importer, after aliases and `moduleNameMapper`. */
+  resolve(specifier: string, importer: string): string;
+  /** Each loaded CommonJS module, as its file and its exports. */
+  loaded(): [file: string, exports: unknown][];
+}
+
+/** A constructor parameter, as the plugin saw it. */
+export interface ConstructorParameter {
+  name: string;
+  optional?: boolean;
+  /** The name of its type. */
+  type?: string;
+  /** The class of that name in the same file. */
+  local?: unknown;
+  /** Where the type is imported from. Nothing is loaded to tell this. */
+  imported?: { specifier: string; importer: string; names: string[] };
+}
+
+type Verb = (...args: unknown[]) => unknown;
+type VerbName =
+  | 'allow'
+  | 'background'
+  | 'clear'
+  | 'double'
+  | 'explain'
+  | 'inOrder'
+  | 'intercept'
+  | 'mock'
+  | 'original'
+  | 'override'
+  | 'rewire'
+  | 'wasCalled'
+  | 'withDeps';
+
+/** What the engine, outside the sandbox, offers to the thin part inside it. */
+export interface Connection extends Record<VerbName, Verb> {
+  MockerApiError: new (message: string) => Error;
+  /** A `MockerApiError` whose stack starts in the user's file. */
+  misuse(message: string): Error;
+  /** The closing words of a message about a name that is not among `names`. */
+  suggest(name: string, names: string[]): string;
+  /** The parameters of a class's own constructor, if it declares one and the plugin saw it. */
+  parametersOf(subject: AnyClass): ConstructorParameter[] | undefined;
+}
+
+/** Joins one copy of the `syringe` module to the state of its test file. */
+export type Connect = (loader: Loader) => Connection;

@@ -1,0 +1,88 @@
+import type { Tester } from '@jest/expect-utils';
+import type { Slot } from '../targets/slots';
+import { isArray, isHolder, isMatcher, isPlain, peek, type Holder } from '../values';
+import { isEqual, isSamePattern } from './equality';
+import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from './snapshot';
+
+/** How many primitives of a pattern serve to look it up. */
+const MAX_LEAVES = 8;
+
+/** Where a primitive sits in an argument list. */
+export type LeafPath = (string | number)[];
+
+/** The arguments that an intercept or a check asks for. */
+export class Pattern {
+  /** How many matchers it has, at any depth. */
+  wildcards = 0;
+  /** Primitives that a matching call must have, for the index. */
+  readonly leaves: { path: LeafPath; value: unknown }[] = [];
+  /** For each argument that is an object of primitives and nothing else, its keys. */
+  private readonly flatKeys: (string[] | undefined)[];
+
+  constructor(readonly args: unknown[]) {
+    const seen = new Set<unknown>();
+    const visit = (value: unknown, path: LeafPath): void => {
+      if (isMatcher(value)) this.wildcards++;
+      else if (!isHolder(value)) {
+        // Jest counts a missing property as equal to an undefined one, so that says nothing about a call.
+        const telling = value !== undefined && typeof value !== 'symbol';
+        if (telling && this.leaves.length < MAX_LEAVES) this.leaves.push({ path, value });
+      } else if (isArray(value) ? value.length <= MAX_COPIED_VALUES : isPlain(value)) {
+        if (seen.has(value) || seen.size > MAX_COPIED_VALUES || path.length > MAX_COPIED_DEPTH) return;
+        seen.add(value);
+        for (const key of Object.keys(value).sort()) visit(peek(value, key), [...path, key]);
+      }
+    };
+    args.forEach((value, index) => visit(value, [index]));
+    this.flatKeys = args.map((value) => (isFlat(value) ? Object.keys(value) : undefined));
+  }
+
+  /** Whether a call's arguments match, position by position and by length. */
+  matches(actual: unknown[], testers: Tester[]): boolean {
+    const { args } = this;
+    if (actual.length !== args.length) return false;
+    for (let index = 0; index < args.length; index++) {
+      const keys = this.flatKeys[index];
+      if (keys && testers.length === 0 && hasExactly(actual[index], keys, args[index] as Holder)) continue;
+      if (!isEqual(args[index], actual[index], testers)) return false;
+    }
+    return true;
+  }
+
+  /** Whether another pattern asks for the same. */
+  equals(other: Pattern, testers: Tester[]): boolean {
+    return this.args.length === other.args.length && isSamePattern(this.args, other.args, testers);
+  }
+}
+
+/** The arguments to match on. React gives a component a second one, empty, that no pattern should need. */
+export function significant(slot: Slot, args: unknown[]): unknown[] {
+  if (!slot.component || args.length !== 2 || !isHolder(args[0])) return args;
+  const second = args[1];
+  const isEmpty =
+    second === undefined || second === null || (isPlain(second) && Object.keys(second).length === 0);
+  return slot.component === 'surely' || (isEmpty && slot.real.length < 2) ? [args[0]] : args;
+}
+
+function isFlat(value: unknown): value is Holder {
+  if (!isPlain(value) || Object.getOwnPropertySymbols(value).length > 0) return false;
+  return Object.keys(value).every((key) =>
+    /^(?:string|number|boolean|bigint)$/.test(typeof peek(value, key)),
+  );
+}
+
+/** A quick yes for the commonest object argument. A no only means that Jest's equality must decide. */
+function hasExactly(actual: unknown, keys: string[], wanted: Holder): boolean {
+  if (!isPlain(actual)) return false;
+  try {
+    const actualKeys = Object.keys(actual);
+    if (actualKeys.length !== keys.length) return false;
+    for (const key of actualKeys) {
+      const value = wanted[key];
+      if (value === undefined || !Object.is(value, actual[key])) return false;
+    }
+    return Object.getOwnPropertySymbols(actual).length === 0;
+  } catch {
+    return false;
+  }
+}

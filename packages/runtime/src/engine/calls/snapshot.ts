@@ -1,0 +1,63 @@
+import { isArray, isPlain, type Holder } from '../values';
+import type { World } from '../world';
+
+/** How many properties and elements of one call's arguments are copied. The rest is kept by reference. */
+export const MAX_COPIED_VALUES = 10_000;
+/** How many levels of one call's arguments are copied. */
+export const MAX_COPIED_DEPTH = 50;
+
+/** Arguments as they are now: plain objects and arrays are copied, and no getter or proxy trap runs. */
+export function snapshot(realm: World['realm'], args: unknown[]): unknown[] {
+  let copier: Copier | undefined;
+  let copy = args;
+  for (let index = 0; index < args.length; index++) {
+    const value = args[index];
+    if (typeof value !== 'object' || value === null) continue;
+    if (copy === args) copy = args.slice();
+    copy[index] = (copier ??= new Copier(realm)).copy(value, 1);
+  }
+  return copy;
+}
+
+class Copier {
+  private budget = MAX_COPIED_VALUES;
+  // Most calls have one flat object, which needs no table.
+  private first?: object;
+  private firstCopy?: object;
+  private copies?: Map<object, object>;
+
+  constructor(private readonly realm: World['realm']) {}
+
+  copy(value: object, depth: number): unknown {
+    const known = value === this.first ? this.firstCopy : this.copies?.get(value);
+    if (known) return known;
+    const list = isArray(value);
+    if (depth > MAX_COPIED_DEPTH || (list ? value.length > this.budget : !isPlain(value))) return value;
+    const prototype = Object.getPrototypeOf(value);
+    if (list && !Array.isArray(prototype)) return value;
+    // A plain object may be a matcher, whose state is its own business.
+    if (!list && Object.hasOwn(value, 'asymmetricMatch')) return value;
+    const keys: (string | symbol)[] = Object.getOwnPropertyNames(value);
+    if (keys.length > this.budget + 1) return value;
+    this.budget -= list ? keys.length - 1 : keys.length;
+    const symbols = Object.getOwnPropertySymbols(value);
+    if (symbols.length > 0) keys.push(...symbols);
+
+    const { realm } = this;
+    const copy = (
+      list ? new realm.Array(value.length) : prototype ? new realm.Object() : Object.create(null)
+    ) as Holder;
+    if (this.first) (this.copies ??= new Map()).set(value, copy);
+    else [this.first, this.firstCopy] = [value, copy];
+
+    for (const key of keys) {
+      if (list && key === 'length') continue;
+      const descriptor = Object.getOwnPropertyDescriptor(value, key)!;
+      const member: unknown = descriptor.value;
+      if (typeof member === 'object' && member !== null) descriptor.value = this.copy(member, depth + 1);
+      if (descriptor.enumerable && 'value' in descriptor && key !== '__proto__') copy[key] = descriptor.value;
+      else Object.defineProperty(copy, key, descriptor);
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Binding, ModuleFacts, Role, SiteFacts } from '@syringe/babel-plugin/protocol';
+import type { Modules, Origin } from './modules';
+
+/** One use of an import. */
+export class Site {
+  readonly binding: Binding;
+  readonly line: number;
+  readonly role: Role;
+  /** Outside any function, so it runs when the module loads. */
+  readonly atLoad: boolean;
+  readonly path: string[];
+  readonly picks: string[];
+  /** The epoch in which nothing that any scope mocks was found here. */
+  quietIn = -1;
+  /** For `namespace.name`: what that was at the time, since an export can be reassigned. */
+  quietExport?: { value: unknown };
+  /** Whether the shim has ever given something other than the real value here. */
+  replaced = false;
+  private readonly origins: (Origin | undefined)[] = [];
+
+  constructor(
+    readonly module: CompiledModule,
+    [binding, line, role, atLoad, path, picks = []]: SiteFacts,
+  ) {
+    this.binding = module.facts.bindings[binding];
+    this.line = line;
+    this.role = role;
+    this.atLoad = atLoad === 1;
+    this.path = path;
+    this.picks = picks;
+  }
+
+  /** The export that the first `depth` properties of the path lead to, if it is one. */
+  origin(depth: number): Origin | undefined {
+    // Before a test imports `syringe` nothing can be resolved, and that must not be remembered.
+    if (!this.module.modules.loader) return undefined;
+    if (!(depth in this.origins)) this.origins[depth] = this.locate(this.path.slice(0, depth));
+    return this.origins[depth];
+  }
+
+  /** The export that some properties of the binding lead to, if it is one. */
+  locate(path: string[]): Origin | undefined {
+    const { modules, file } = this.module;
+    const { kind, from, names } = this.binding;
+    return modules.locate(kind === 'own' ? file : modules.resolve(from, file), [...names, ...path]);
+  }
+
+  /** Whether the value at `depth` is a whole module, to judge by the syntax. */
+  isWholeModule(depth: number): boolean {
+    return depth === 0 && this.binding.names.length === 0;
+  }
+}
+
+/** One load of a module that the plugin compiled. It costs next to nothing until something is mocked. */
+export class CompiledModule {
+  /** The value that last passed through each site. */
+  readonly values: unknown[] = [];
+  /** The sites that ran before the tests started. */
+  readonly ranEarly = new Set<number>();
+  /** The sites whose value is new to `Sightings`. */
+  readonly fresh = new Set<number>();
+  readonly hasMarks: boolean;
+  private parsed?: ModuleFacts;
+  private readonly made: Site[] = [];
+
+  constructor(
+    readonly modules: Modules,
+    readonly file: string,
+    private readonly json: string,
+    readonly classes: (() => unknown[]) | undefined,
+    /** Whether this file had loaded before, as it has after `jest.resetModules()`. */
+    readonly isReload: boolean,
+  ) {
+    this.hasMarks = json.includes('"marked":true');
+  }
+
+  /** What the plugin saw. */
+  get facts(): ModuleFacts {
+    return (this.parsed ??= JSON.parse(this.json) as ModuleFacts);
+  }
+
+  /** One site, by its number. */
+  site(index: number): Site {
+    return (this.made[index] ??= new Site(this, this.facts.sites[index]));
+  }
+
+  /** The uses of other modules. */
+  importSites(): Site[] {
+    return this.facts.sites
+      .map((_, index) => this.site(index))
+      .filter(({ binding }) => binding.kind !== 'own');
+  }
+}

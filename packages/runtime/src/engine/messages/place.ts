@@ -1,0 +1,56 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The folder that holds all of Syringe's packages. */
+const OWN = path.resolve(__dirname, '../../../..') + path.sep;
+/** Enough frames to get out of Syringe and a library or two. */
+const FRAMES = 12;
+
+const LOCATION = /:\d+:\d+\)?$/;
+
+/** Where in the user's code something happened. The stack is formatted only if a message needs it. */
+export class Place {
+  private readonly trace: Error;
+
+  constructor(frames = FRAMES) {
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = Math.min(frames, 100);
+    this.trace = new Error();
+    Error.stackTraceLimit = limit;
+  }
+
+  /** As `src/sign-up.ts:12`: the nearest frame in the user's own files, or else in a library. */
+  describe(root: string): string | undefined {
+    const frames = this.frames().filter(hasFile);
+    const frame = frames.find((each) => !/[\\/]node_modules[\\/]/.test(each)) ?? frames[0];
+    if (frame === undefined) return undefined;
+    // A path may hold brackets and spaces, so the root is the surest sign of where it starts.
+    const start =
+      Math.max(frame.indexOf(root), 0) || frame.search(/(?<=\(|at (?:async )?)(?:file:|\/|\w:\\)/);
+    const [, file, line] = /^(.+):(\d+):\d+\)?$/.exec(frame.slice(Math.max(start, 0))) ?? [];
+    return file && locationOf(root, file.startsWith('file:') ? fileURLToPath(file) : file, line);
+  }
+
+  /** Gives an error this place's stack, so that Jest's code frame shows the user's line. */
+  stamp(error: Error): Error {
+    error.stack = [`${error.name}: ${error.message}`, ...this.frames()].join('\n');
+    return error;
+  }
+
+  private frames(): string[] {
+    const frames = String(this.trace.stack)
+      .split('\n')
+      .slice(1)
+      .filter((frame) => !frame.includes(OWN));
+    return frames.slice(Math.max(frames.findIndex(hasFile), 0));
+  }
+}
+
+function hasFile(frame: string): boolean {
+  return LOCATION.test(frame) && !/[ (]node:/.test(frame);
+}
+
+/** A file and line, relative to the project. */
+export function locationOf(root: string, file: string, line: string | number): string {
+  return `${path.relative(root, file).replaceAll(path.sep, '/')}:${line}`;
+}

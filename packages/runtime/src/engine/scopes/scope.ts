@@ -1,0 +1,126 @@
+import type { CallLog } from '../calls/call-log';
+import type { Answer, Intercept, Progress, Queue } from '../calls/queue';
+import type { InterceptTable } from '../calls/intercept-table';
+import type { Place } from '../messages/place';
+import type { Patch } from '../targets/patch';
+import type { Slot } from '../targets/slots';
+import { obtain } from '../values';
+
+/** What `mock` decided for the calls that no intercept answers. Without `answer`, they get `undefined`. */
+export interface Fallback {
+  answer?: Answer;
+  internalCalls?: boolean;
+}
+
+/** How one scope has taken over one function. */
+export interface Takeover {
+  fallback?: Fallback;
+  /** Highest rank first. */
+  tables: InterceptTable[];
+}
+
+/**
+ * A file, a `describe` block or a test. It holds what was set up in it, which the scopes under it inherit,
+ * and the record of the calls that it owns, which they do not.
+ */
+export class Scope {
+  readonly takeovers = new Map<Slot, Takeover>();
+  readonly overrides = new Map<object, unknown>();
+  /** The patches that must be in place while this scope, or one under it, runs. */
+  readonly patches = new Set<Patch>();
+  /** Later set-up outranks earlier: an outer `beforeEach`, an inner one, then the test's body. */
+  rank = 0;
+  bodyRank = Infinity;
+  /** Why nothing can be set up here at present. */
+  refusal?: string;
+  finished = false;
+
+  readonly logs = new Map<Slot, CallLog>();
+  readonly progress = new Map<Queue, Progress>();
+  callCount = 0;
+  /** Errors that Syringe threw inside the code under test. */
+  readonly raised: Error[] = [];
+  /** Each `wasCalled(…)` that has no count yet. */
+  readonly unfinished = new Set<{ label: string; place: Place }>();
+  readonly asserted = new Set<Intercept | Slot>();
+  /** Things to say if the test fails. */
+  readonly notes = new Set<string>();
+  /** Undoes this test's `allow` calls. */
+  readonly claims: (() => void)[] = [];
+  private holders = 0;
+
+  constructor(
+    readonly kind: 'file' | 'describe' | 'test',
+    readonly name: string,
+    readonly parent?: Scope,
+  ) {}
+
+  /** This scope and those around it, innermost first. */
+  chain(): Scope[] {
+    return [this, ...(this.parent?.chain() ?? [])];
+  }
+
+  /** Whether this scope, or one around it, has taken the function over. */
+  covers(slot: Slot): boolean {
+    return this.takeovers.has(slot) || (this.parent?.covers(slot) ?? false);
+  }
+
+  /** The nearest `mock` of a function. */
+  fallbackOf(slot: Slot): Fallback | undefined {
+    return this.takeovers.get(slot)?.fallback ?? this.parent?.fallbackOf(slot);
+  }
+
+  /** The intercepts that apply here, those that win first. */
+  interceptsOf(slot: Slot): Intercept[] {
+    const tables = this.chain().flatMap((scope) => scope.takeovers.get(slot)?.tables ?? []);
+    return tables.flatMap((table) => table.intercepts);
+  }
+
+  /** Every function that is taken over here. */
+  slots(): Slot[] {
+    return [...new Set(this.chain().flatMap((scope) => [...scope.takeovers.keys()]))];
+  }
+
+  /** The nearest scope that overrides a constant or property. */
+  overrider(key: object): Scope | undefined {
+    return this.overrides.has(key) ? this : this.parent?.overrider(key);
+  }
+
+  /** Takes a function over, if this scope has not yet. */
+  takeOver(slot: Slot): Takeover {
+    return obtain(this.takeovers, slot, () => ({ tables: [] }));
+  }
+
+  /** Keeps a patch in place for as long as this scope is held. */
+  need(patch: Patch): void {
+    if (!this.patches.has(patch) && this.holders > 0) patch.acquire();
+    this.patches.add(patch);
+    patch.install();
+  }
+
+  /** Puts the patches of this scope and those around it in place, until `release`. */
+  hold(): void {
+    this.parent?.hold();
+    if (this.holders++ === 0) for (const patch of this.patches) patch.acquire();
+  }
+
+  /** Undoes one `hold`. */
+  release(): void {
+    if (--this.holders === 0) for (const patch of this.patches) patch.release();
+    this.parent?.release();
+  }
+
+  /** Undoes every `hold`. */
+  abandon(): void {
+    while (this.holders > 0) this.release();
+  }
+
+  /** Drops the record of calls. The set-up stays, for work that is left over. */
+  forgetCalls(): void {
+    this.logs.clear();
+    this.unfinished.clear();
+    this.asserted.clear();
+    this.raised.length = 0;
+    this.callCount = 0;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Function as FunctionNode, Node } from 'acorn';
+import { isFn, obtain, sourceOf, type Fn } from '../values';
+import type { Slot } from './slots';
+
+const maximums = new WeakMap<Fn, number>();
+
+/** How many arguments a function can take. A bound that cannot be known is left open. */
+export function argumentRange(slot: Slot, count: number): { min: number; max: number } {
+  if (slot.arity !== undefined) return { min: slot.arity, max: slot.arity };
+  const { real } = slot;
+  // `length` is a floor: it stops at the first default, and says nothing of a rest parameter.
+  const max = count <= real.length ? Infinity : obtain(maximums, real, () => maximumOf(real));
+  return { min: slot.describe()?.required ?? 0, max };
+}
+
+function maximumOf(fn: Fn): number {
+  const source = sourceOf(fn);
+  if (/\barguments\b|\[native code\]/.test(source)) return Infinity;
+  let node = parse(`(${source})`) ?? parse(`({${source}})`)?.properties?.[0]?.value;
+  if (node?.type === 'ClassExpression') {
+    node = node.body?.body?.find((member) => member.kind === 'constructor')?.value;
+    const base: unknown = Object.getPrototypeOf(fn);
+    if (!node) return isFn(base) && Object.hasOwn(base, 'prototype') ? maximumOf(base) : 0;
+  }
+  const parameters = node?.params;
+  return !parameters || parameters.some(({ type }) => type === 'RestElement') ? Infinity : parameters.length;
+}
+
+/** The few parts of a function, class or object literal that lead to a parameter list. */
+interface Parsed extends Node, Partial<Pick<FunctionNode, 'params'>> {
+  properties?: { value?: Parsed }[];
+  body?: { body?: { kind?: string; value?: Parsed }[] };
+}
+
+function parse(source: string): Parsed | undefined {
+  const acorn: typeof import('acorn') = require('acorn');
+  try {
+    return acorn.parseExpressionAt(source, 0, {
+      ecmaVersion: 'latest',
+      allowImportExportEverywhere: true,
+      allowSuperOutsideMethod: true,
+      checkPrivateFields: false,
+    }) as Parsed;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,193 @@
+import type { Signature } from '@syringe/babel-plugin/protocol';
+import { types } from 'node:util';
+import type { Origin } from '../imports/modules';
+import { Leftovers } from '../scopes/leftovers';
+import { isClass, isFn, nameOf, obtain, read, sourceOf, type Fn, type Holder, type Key } from '../values';
+import type { World } from '../world';
+import { Patch } from './patch';
+import { createStandIn } from './stand-in';
+import { realOf } from './stand-in-registry';
+
+/** One function that scopes can take over: an import, one object's method, or a stub. */
+export class Slot {
+  /** A stub has no real function behind it, and is recorded in every scope. */
+  isStub = false;
+  /** The method that this is, unless the function is known by its identity. */
+  member?: Member;
+  origin?: Origin;
+  /** The exact number of arguments, where a behaviour states it. */
+  arity?: number;
+  /** React passes a component a second argument that means nothing. */
+  component?: 'maybe' | 'surely';
+  describe: () => Signature | undefined = () => undefined;
+  private async?: boolean;
+  private readonly standIns = new WeakMap<Fn, Fn>();
+
+  constructor(
+    private readonly world: World,
+    readonly label: string,
+    readonly real: Fn,
+  ) {
+    if (/^[A-Z]\w*$/.test(label) && !isClass(real)) this.component = 'maybe';
+  }
+
+  /** The one stand-in for `real`, which differs from the first after a reload or an assignment. */
+  standIn(real: Fn): Fn {
+    return (
+      this.standIns.get(real) ?? obtain(this.standIns, real, () => createStandIn(this.world, this, real))
+    );
+  }
+
+  /** Whether the function was written `async`, whatever it was compiled to. */
+  isAsync(): boolean {
+    return (this.async ??=
+      (types.isAsyncFunction(this.real) && !types.isGeneratorFunction(this.real)) ||
+      this.describe()?.async === true);
+  }
+}
+
+/** One property of one object that some scope has mocked or overridden. */
+export class Member {
+  slot?: Slot;
+  overridden = false;
+  readonly patch: Patch;
+
+  constructor(
+    private readonly world: World,
+    readonly holder: Holder,
+    readonly key: Key,
+    readonly label: string,
+  ) {
+    this.patch = new Patch(holder, key, (real) => this.present(real), world.slots.covered);
+  }
+
+  /** What the current scope sees in place of the property's real value. */
+  present(real: unknown): unknown {
+    const { ownership } = this.world;
+    const value = this.overridden ? ownership.overridden(this, real) : real;
+    return this.slot && isFn(value) && ownership.isTaken(this.slot)
+      ? this.slot.standIn(realOf(value))
+      : value;
+  }
+}
+
+/** All the slots of one test file. Nothing here keeps a target alive. */
+export class Slots {
+  /** Patches that wait for another tool to uncover them. */
+  readonly covered = new Set<Patch>();
+  readonly leftovers: Leftovers;
+  private readonly functions = new WeakMap<object, Slot>();
+  private readonly members = new WeakMap<object, Map<Key, Member>>();
+  private readonly globals = new WeakMap<object, boolean>();
+
+  constructor(private readonly world: World) {
+    this.leftovers = new Leftovers(world.ownership);
+  }
+
+  /** The slot of an imported function, if it has one. A reloaded copy shares the slot of the first. */
+  find(fn: Fn, origin: Origin | undefined): Slot | undefined {
+    const known = this.functions.get(fn);
+    if (known || !origin?.slot || !this.world.modules.mayBeReloaded(origin)) return known;
+    if (sourceOf(origin.slot.real) !== sourceOf(fn)) return undefined;
+    this.functions.set(fn, origin.slot);
+    return origin.slot;
+  }
+
+  /** The slot of an imported function. */
+  ofFunction(fn: Fn, origin: Origin | undefined, name = nameOf(fn)): Slot {
+    let slot = this.find(fn, origin);
+    if (!slot) {
+      const label = name === 'default' || name === '' ? nameOf(fn) || origin?.label : name;
+      const made = (slot = new Slot(this.world, label ?? 'the function', fn));
+      made.describe = () => this.world.modules.signatureOf(fn, made.origin);
+      this.functions.set(fn, made);
+      this.world.epoch++;
+    }
+    slot.origin ??= origin;
+    if (origin) origin.slot = slot;
+    return slot;
+  }
+
+  /** The members of an object that are known so far. */
+  membersOf(holder: unknown): Map<Key, Member> | undefined {
+    return this.members.get(holder as object);
+  }
+
+  /** One property of one object. */
+  member(holder: Holder, key: Key): Member {
+    return obtain(
+      obtain(this.members, holder, () => new Map()),
+      key,
+      () => {
+        this.world.epoch++;
+        const owner = holder === this.world.host.global ? '' : `${this.nameOfHolder(holder)}.`;
+        return new Member(this.world, holder, key, owner + String(key));
+      },
+    );
+  }
+
+  /** The slot of one object's method. */
+  ofMethod(holder: Holder, key: Key, real: Fn, label?: string): Slot {
+    const member = this.member(holder, key);
+    if (!member.slot) {
+      member.slot = new Slot(this.world, label ?? member.label, real);
+      member.slot.member = member;
+      member.slot.describe = () =>
+        this.world.modules.signatureOfMethod(holder, key, this.world.sightings.originOf(holder));
+    }
+    return member.slot;
+  }
+
+  /** A recorded function with nothing behind it. `model` gives it its parameters, but never runs. */
+  stub(label: string, model?: Fn, describe?: Slot['describe']): Fn {
+    const slot = new Slot(this.world, label, model ?? ((..._args) => undefined));
+    slot.isStub = true;
+    if (describe) slot.describe = describe;
+    const shell = Object.defineProperty(function () {}, 'name', { value: label });
+    return slot.standIn(Object.setPrototypeOf(shell, Object.getPrototypeOf(this.world.realm.Object)));
+  }
+
+  /** Whether a function is a global, or a method of one. */
+  isGlobal({ member }: Slot): boolean {
+    return member !== undefined && this.isGlobalObject(member.holder);
+  }
+
+  /** Whether an object is the global object, a global, or the prototype of a global class. */
+  isGlobalObject(holder: Holder): boolean {
+    return obtain(
+      this.globals,
+      holder,
+      () => holder === this.world.host.global || this.globalName(holder) !== undefined,
+    );
+  }
+
+  /** What messages call an object. */
+  nameOfHolder(holder: Holder): string {
+    if (isFn(holder)) return nameOf(holder) || 'function';
+    const kind = nameOf(holder);
+    if (Object.hasOwn(holder, 'constructor')) return `${kind}.prototype`;
+    const tag = read(holder, Symbol.toStringTag);
+    return (
+      this.world.sightings.originOf(holder)?.label ??
+      (kind !== '' && kind !== 'Object'
+        ? kind[0].toLowerCase() + kind.slice(1)
+        : typeof tag === 'string'
+          ? tag
+          : 'object')
+    );
+  }
+
+  private globalName(holder: Holder): string | undefined {
+    const global = this.world.host.global as unknown as Holder;
+    const wanted = Object.hasOwn(holder, 'constructor') ? holder.constructor : holder;
+    // Many globals load on first use, so only the likely ones among those are read.
+    const likely = new Set([nameOf(holder), nameOf(holder).toLowerCase()]);
+    return this.world.ownership.unmocked(() =>
+      Object.getOwnPropertyNames(global).find(
+        (name) =>
+          (likely.has(name) ? read(global, name) : Object.getOwnPropertyDescriptor(global, name)?.value) ===
+          wanted,
+      ),
+    );
+  }
+}

@@ -1,0 +1,36 @@
+import { suggest } from '../messages/nearest';
+import { printValue } from '../messages/print';
+import { isPlain, type Holder } from '../values';
+import type { World } from '../world';
+
+/** Checks a verb's options. Those in `flags` are booleans; those in `others` are the verb's to check. */
+export function readOptions(
+  world: World,
+  verb: string,
+  options: unknown,
+  flags: string[],
+  others: string[] = [],
+): Holder {
+  if (options === undefined) return {};
+  const names = [...flags, ...others];
+  if (!isPlain(options)) {
+    const hint =
+      typeof options === 'string'
+        ? ` For one function alone, write intercept(target, '${options}', action).`
+        : '';
+    throw world.misuse(
+      `The options of ${verb}() must be an object, but they are ${printValue(options)}.\n\n` +
+        `Its options are: ${names.join(', ')}.${verb === 'mock' ? hint : ''}`,
+    );
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (!names.includes(name))
+      throw world.misuse(`${verb}() has no option "${name}".\n\n${suggest(name, names)}`);
+    if (flags.includes(name) && value !== undefined && typeof value !== 'boolean') {
+      throw world.misuse(
+        `The "${name}" option of ${verb}() must be true or false, but it is ${printValue(value)}.`,
+      );
+    }
+  }
+  return options;
+}

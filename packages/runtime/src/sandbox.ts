@@ -1,0 +1,31 @@
+import { createRequire } from 'node:module';
+import { CONNECT, type Connect, type Connection, type Loader } from './connection';
+
+const loader: Loader = {
+  resolve: (specifier, importer) => createRequire(importer).resolve(specifier),
+  loaded: () => Object.keys(require.cache).map((file) => [file, require.cache[file]?.exports]),
+};
+
+const connection = (globalThis as { [CONNECT]?: Connect })[CONNECT]?.(loader);
+
+/** Thrown at once when a verb is given something that cannot work. */
+export const MockerApiError: new (message: string) => Error =
+  connection?.MockerApiError ??
+  class MockerApiError extends Error {
+    override name = 'MockerApiError';
+  };
+export type MockerApiError = Error;
+
+/** The engine of this test file. `verb` is where the stack is cut if there is none. */
+export function engine(verb: (...args: never[]) => unknown): Connection {
+  if (connection) return connection;
+  const error = new MockerApiError(
+    "Syringe's test environment is not running, so nothing can be mocked.\n\n" +
+      'Add this line to your Jest configuration:\n\n' +
+      "  testEnvironment: 'syringe/jest',   // or 'syringe/jest/jsdom'\n\n" +
+      'If this file has a @jest-environment comment, name the environment there too. For an environment ' +
+      "of your own, export withSyringe(YourEnvironment) from 'syringe/jest'.",
+  );
+  Error.captureStackTrace(error, verb);
+  throw error;
+}
