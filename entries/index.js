@@ -1,0 +1,1 @@
+module.exports = { ...require('@syringe/runtime'), ...require('@syringe/testbed') };

@@ -1,0 +1,2 @@
+export * from '@syringe/runtime';
+export * from '@syringe/testbed';

@@ -1,0 +1,2 @@
+export * from '@syringe/jest-environment/node';
+export { default } from '@syringe/jest-environment/node';

@@ -1,0 +1,2 @@
+export * from '@syringe/jest-environment/jsdom';
+export { TestEnvironment as default } from '@syringe/jest-environment/jsdom';

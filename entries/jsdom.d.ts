@@ -1,0 +1,2 @@
+export * from '@syringe/jest-environment/jsdom';
+export { default } from '@syringe/jest-environment/jsdom';

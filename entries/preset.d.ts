@@ -1,0 +1,1 @@
+export * from '@syringe/jest-environment/preset';

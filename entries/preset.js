@@ -1,0 +1,3 @@
+const { testEnvironment, transform } = require('@syringe/jest-environment/preset');
+
+module.exports = { testEnvironment, transform };

@@ -1,0 +1,9 @@
+import type { TestEnvironment as JsdomEnvironment } from 'jest-environment-jsdom';
+import { loadPeer } from './peer';
+import { withSyringe } from './with-syringe';
+
+const base = loadPeer<{ TestEnvironment: typeof JsdomEnvironment }>('jest-environment-jsdom');
+
+/** Jest's jsdom environment, with Syringe. */
+export const TestEnvironment = withSyringe(base.TestEnvironment);
+export default TestEnvironment;

@@ -1,0 +1,27 @@
+/** The options under `testEnvironmentOptions.syringe`. */
+export interface SyringeOptions {
+  /** Fails a test for an intercept that goes unused, and for a call that misses every intercept. */
+  strict?: boolean;
+  /** How many calls one test may record. Default: 1,000,000. */
+  maxCalls?: number;
+}
+
+/** Checks the options and fills in the defaults. */
+export function readOptions(given: unknown = {}): Required<SyringeOptions> {
+  const refuse = (problem: string): Error =>
+    new Error(
+      `testEnvironmentOptions.syringe${problem}\n\nIts options are: { strict: boolean, maxCalls: number }.`,
+    );
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+    throw refuse(` must be an object, but it is ${JSON.stringify(given)}.`);
+  }
+  const { strict = false, maxCalls = 1_000_000, ...rest } = given as SyringeOptions;
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined) throw refuse(` has no option "${unknown}".`);
+  if (typeof strict !== 'boolean')
+    throw refuse(`.strict must be true or false, but it is ${JSON.stringify(strict)}.`);
+  if (maxCalls !== Infinity && !(Number.isInteger(maxCalls) && maxCalls > 0)) {
+    throw refuse(`.maxCalls must be a whole number above 0, but it is ${JSON.stringify(maxCalls)}.`);
+  }
+  return { strict, maxCalls };
+}
