@@ -4,4 +4,16 @@ module.exports = {
     ['@babel/preset-react', { runtime: 'automatic' }],
     '@babel/preset-typescript',
   ],
+  // In a project that has Syringe installed, this is 'syringe/babel'.
+  plugins: [require.resolve('syringe/babel')],
+  overrides: [
+    {
+      test: /examples[\\/]nest[\\/]|[\\/]nest-app\.ts$/,
+      plugins: [
+        'babel-plugin-transform-typescript-metadata',
+        ['@babel/plugin-proposal-decorators', { version: 'legacy' }],
+        ['@babel/plugin-transform-class-properties', { loose: true }],
+      ],
+    },
+  ],
 };

@@ -1,4 +1,9 @@
 module.exports = {
+  testEnvironment: 'syringe/jest',
   testMatch: ['<rootDir>/{test,examples}/**/*.test.{js,ts,tsx}'],
-  transformIgnorePatterns: ['/node_modules/', '/build/', '/entries/'],
+  // Fixtures are run by the tests beside them, and many are meant to fail.
+  testPathIgnorePatterns: ['/node_modules/', '/fixtures/'],
+  modulePathIgnorePatterns: ['<rootDir>/.tmp'],
+  transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '<rootDir>/entries/'],
+  moduleNameMapper: { '^~app/(.*)$': '<rootDir>/test/spec/app/$1' },
 };

@@ -1,0 +1,83 @@
+import { double, intercept, rewire, wasCalled } from 'syringe';
+import * as Comments from './app/comments';
+import * as Kept from './app/kept';
+import * as Mailer from './app/mailer';
+import { format, greet } from './app/mailer';
+import * as Quota from './app/quota';
+import * as Filter from './app/spam-filter';
+import { db, Repo } from './app/store';
+import { collectWarnings, meeting } from './support';
+
+// The fixture with a kept reference warns when `greet` is intercepted.
+collectWarnings();
+
+const Strict = rewire(Comments, [[Filter, { isSpam: () => true }]]);
+const Lax = rewire(Comments, [[Filter.isSpam, false]]);
+
+test('rewirings live side by side, and the module itself is untouched', () => {
+  expect([Strict.post('hi'), Lax.post('$$$'), Comments.post('hi'), Comments.post('$$$')]).toEqual([
+    'rejected',
+    'posted',
+    'posted',
+    'rejected',
+  ]);
+});
+
+test('the modules that it calls keep the originals', () => {
+  expect(rewire(Comments, [[format, () => 'fake']]).sign('ada')).toEqual(['fake', 'Hello <ada>']);
+});
+
+test('a neighbour that calls back into the module gets the original', () => {
+  expect(Lax.postThroughFilter('$$$')).toBe('rejected');
+});
+
+test('covers classes, closures and generators', () => {
+  const thread = new Strict.Thread();
+  expect([thread.add('hi'), thread.check('hi'), thread instanceof Comments.Thread]).toEqual([0, true, true]);
+  expect(new Comments.Thread().add('hi')).toBe(1);
+  expect([Strict.makePoster()('hi'), ...Strict.postEach(['hi'])]).toEqual(['rejected', 'rejected']);
+});
+
+const meet = meeting(2);
+test.concurrent.each([
+  [true, 'rejected'],
+  [false, 'posted'],
+])('covers async work, in concurrent tests (%s)', async (isSpam, expected) => {
+  const filter = double(Filter);
+  filter.isSpam.mockReturnValue(isSpam);
+  const Subject = rewire(Comments, [[Filter, filter]]);
+  await meet();
+  expect(await Promise.all([Subject.postLater('hi'), Comments.postLater('$$$')])).toEqual([
+    expected,
+    'rejected',
+  ]);
+  wasCalled(filter, 'isSpam').once();
+});
+
+test('replaces objects, classes and constants', () => {
+  const repo = { find: () => 1 };
+  const Subject = rewire(Comments, [
+    [db, { query: () => 3 }],
+    [Repo, repo],
+    [Mailer, { LIMIT: 9 }],
+  ]);
+  expect([Subject.count(), Subject.open(), Subject.limit(), Comments.limit()]).toEqual([3, repo, 9, 5]);
+});
+
+test("what is not replaced still meets the test's mocks", () => {
+  intercept(greet, { returns: 'mocked' });
+  expect(Strict.sign('ada')).toEqual(['<ada>', 'mocked']);
+});
+
+test.each([
+  [
+    () => rewire(Comments, [[Quota, {}]]),
+    /cannot replace the module quota: \S+comments.ts does not import it.\s+It uses imports from: .*spam-filter/,
+  ],
+  [() => rewire(Comments, [[Mailer.pad, '']]), /cannot replace pad: \S+ does not import it/],
+  [() => rewire(Comments, [[Filter, { isSpma: () => true }]]), /Did you mean "isSpam"/],
+  [() => rewire(Kept, [[greet, '']]), /kept.ts:4 uses it only while loading/],
+  [() => rewire({ post() {} }, []), /needs a module that the plugin compiled/],
+])('refuses what it cannot do (%#)', (misuse, message) => {
+  expect(misuse).toThrow(message);
+});
