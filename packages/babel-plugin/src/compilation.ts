@@ -4,9 +4,10 @@ import { readDeclarations, type Declarations } from './declarations';
 import { routeThroughResolvers } from './dynamic-resolvers';
 import { Markers } from './markers';
 import type { Options } from './options';
+import { buildPreamble } from './preamble';
 import { Swaps } from './swaps';
 import { importArgument, requireArgument, type Types } from './syntax';
-import { wrapImports } from './wrap-imports';
+import { wrapImports, type Wrapped } from './wrap-imports';
 
 /** The plugin's work on one file, from the untouched source to the preamble. */
 export class Compilation {
@@ -15,7 +16,8 @@ export class Compilation {
   private readonly swaps: Swaps;
   private readonly markedNames = new Set<string>();
   private readonly declarations?: Declarations;
-  private preamble?: t.Statement[];
+  private rewritten = false;
+  private wrapped?: Wrapped;
 
   /** Runs before any plugin has changed the file. */
   constructor(
@@ -47,12 +49,11 @@ export class Compilation {
 
   /** Runs once, when TypeScript and JSX are gone and the imports are not yet turned into `require()`. */
   rewrite(program: NodePath<t.Program>): void {
-    if (this.preamble) return;
-    this.preamble = [];
+    if (this.rewritten) return;
+    this.rewritten = true;
     if (this.swaps.dynamic.size > 0) routeThroughResolvers(this.types, program, this.swaps.dynamic);
     if (!this.declarations) return;
-    this.preamble = wrapImports(this.types, program, {
-      filename: this.filename,
+    this.wrapped = wrapImports(this.types, program, {
       markedOnly: this.options.imports === 'marked',
       declarations: this.declarations,
       isMarked: (specifier, statement, variable) =>
@@ -66,7 +67,11 @@ export class Compilation {
 
   /** Adds the preamble last, which spares the module transform from walking it. */
   finish(): void {
-    this.file.ast.program.body.unshift(...(this.preamble ?? []));
+    if (!this.wrapped) return;
+    const { names, facts } = this.wrapped;
+    const { body } = this.file.ast.program;
+    if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
+    body.unshift(...buildPreamble(this.types, names, this.filename, facts));
   }
 }
 

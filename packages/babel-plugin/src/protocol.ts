@@ -29,6 +29,8 @@ export interface ModuleFacts {
   classes: ClassFacts[];
   /** Compiled with `imports: 'marked'`. */
   markedOnly?: true;
+  /** It runs as a native ES module. */
+  esm?: true;
 }
 
 /** A value in another module: the names lead from its namespace to the value. */

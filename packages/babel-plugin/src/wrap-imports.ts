@@ -2,7 +2,7 @@ import type { NodePath, types as t } from '@babel/core';
 import type { Declarations } from './declarations';
 import { readExports } from './exports';
 import { followLoad } from './loaded-bindings';
-import { buildPreamble } from './preamble';
+import type { Names } from './preamble';
 import type { Binding, ModuleFacts, SiteFacts } from './protocol';
 import { survey, type Spot, type Variable } from './survey';
 import { dottedName, importedNames, type Types } from './syntax';
@@ -10,10 +10,15 @@ import { describeUse, isWritten, type ToolAt, type Use } from './uses';
 
 /** What is known about a file before its uses are wrapped. */
 export interface Wrapping {
-  filename: string;
   markedOnly: boolean;
   declarations: Declarations;
   isMarked(specifier: string | undefined, statement: t.Node, variable?: Variable): boolean;
+}
+
+/** What the preamble of a wrapped file needs. */
+export interface Wrapped {
+  names: Names;
+  facts: ModuleFacts;
 }
 
 // The test's own tools, and the helpers that compilers add: nobody mocks these, and they are everywhere.
@@ -21,8 +26,12 @@ const UNTOUCHED =
   /^(?:syringe|@jest\/globals|tslib|(?:@babel\/runtime[\w-]*|core-js[\w-]*|regenerator-runtime)(?:\/.*)?|.*\/jsx(?:-dev)?-runtime)$/;
 const JEST_GLOBALS = new Set(['describe', 'expect', 'it', 'jest', 'test']);
 
-/** Passes each use of an import through the shim. Gives the preamble, unless the file is left as it was. */
-export function wrapImports(types: Types, program: NodePath<t.Program>, wrapping: Wrapping): t.Statement[] {
+/** Passes each use of an import through the shim. Gives nothing if the file is left as it was. */
+export function wrapImports(
+  types: Types,
+  program: NodePath<t.Program>,
+  wrapping: Wrapping,
+): Wrapped | undefined {
   const { top, references, loads } = survey(types, program.node);
   const bindings = new Map<Variable, Binding>();
   const inline: [Spot, Binding][] = [];
@@ -124,7 +133,7 @@ export function wrapImports(types: Types, program: NodePath<t.Program>, wrapping
   const { signatures, classes } = wrapping.declarations;
   const hasFacts =
     Object.keys(exports).length + Object.keys(signatures).length + stars.length + classes.length > 0;
-  if (sites.length === 0 && !usesSyringe && (wrapping.markedOnly || !hasFacts)) return [];
+  if (sites.length === 0 && !usesSyringe && (wrapping.markedOnly || !hasFacts)) return undefined;
 
   const facts: ModuleFacts = {
     bindings: [...numbers.keys()],
@@ -136,12 +145,7 @@ export function wrapImports(types: Types, program: NodePath<t.Program>, wrapping
     markedOnly: wrapping.markedOnly || undefined,
   };
   const global = top.find('globalThis') ? 'global' : 'globalThis';
-  return buildPreamble(
-    types,
-    { shim, linked: program.scope.generateUid('linked'), global },
-    wrapping.filename,
-    facts,
-  );
+  return { names: { shim, linked: program.scope.generateUid('linked'), global }, facts };
 }
 
 function lineOf(spot: Spot): number {

@@ -20,7 +20,7 @@ export interface ConstructorParameter {
   /** The class of that name in the same file. */
   local?: unknown;
   /** Where the type is imported from. Nothing is loaded to tell this. */
-  imported?: { specifier: string; importer: string; names: string[] };
+  imported?: { specifier: string; importer: string; names: string[]; esm: boolean };
 }
 
 type Verb = (...args: unknown[]) => unknown;

@@ -9,6 +9,7 @@ export async function loadExport({
   specifier,
   importer,
   names,
+  esm,
 }: NonNullable<ConstructorParameter['imported']>): Promise<unknown> {
   const load = createRequire(importer);
   let file: string;
@@ -19,13 +20,10 @@ export async function loadExport({
   }
   if (/\.d\.[cm]?ts$/.test(file)) return undefined;
 
-  let exports: unknown;
-  try {
-    exports = load(specifier);
-  } catch (error) {
-    if (!/^ERR_REQUIRE_(?:ESM|ASYNC_MODULE)$/.test((error as { code?: string }).code ?? '')) throw error;
-    exports = await import(file);
-  }
+  // It must load as the importer would load it, or Jest would make a second copy. A package may have two
+  // builds, so it goes by its name.
+  const isPackage = /[\\/]node_modules[\\/]/.test(file) && !specifier.startsWith('.');
+  const exports: unknown = esm ? await import(isPackage ? specifier : file) : load(specifier);
   return names.reduce((value, name) => {
     const holder = value as Record<string, unknown> | undefined;
     // The default export of a CommonJS module is the module.

@@ -54,7 +54,12 @@ function parametersOf(world: World, subject: unknown): ConstructorParameter[] | 
       optional,
       type,
       local: classes!()[facts.classes.findIndex(({ local }) => local === type)],
-      imported: source && { specifier: source.from!, importer: file, names: source.names },
+      imported: source && {
+        specifier: source.from!,
+        importer: file,
+        names: source.names,
+        esm: facts.esm === true,
+      },
     };
   });
 }

@@ -1,0 +1,113 @@
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { stripVTControlCharacters } = require('node:util');
+
+const ROOT = path.resolve(__dirname, '../..');
+const PRESETS = [
+  ['@babel/preset-env', { targets: { node: 'current' } }],
+  ['@babel/preset-react', { runtime: 'automatic' }],
+  '@babel/preset-typescript',
+];
+
+/**
+ * A scratch project that has this checkout installed as `syringe`. It lies inside the checkout, so that it
+ * finds Jest and Babel there. Call `remove` when done.
+ */
+class Project {
+  /** `copy` is a folder of fixtures, and `files` maps paths to text. */
+  constructor({ copy, files = {}, name = 'project' } = {}) {
+    fs.mkdirSync(path.join(ROOT, '.tmp'), { recursive: true });
+    this.root = fs.mkdtempSync(path.join(ROOT, '.tmp', `${name}-`));
+    if (copy) fs.cpSync(copy, this.root, { recursive: true });
+    this.write({ 'package.json': '{ "name": "scratch" }', ...files });
+    fs.mkdirSync(path.join(this.root, 'node_modules'), { recursive: true });
+    fs.symlinkSync(ROOT, path.join(this.root, 'node_modules', 'syringe'), 'junction');
+  }
+
+  write(files) {
+    for (const [name, text] of Object.entries(files)) {
+      const file = path.join(this.root, name);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, text);
+    }
+  }
+
+  read(name) {
+    return fs.readFileSync(path.join(this.root, name), 'utf8');
+  }
+
+  /**
+   * Runs real Jest. `config` and `babel` are laid over a plain Syringe set-up; `babel: null` keeps the
+   * project's own file. Gives the exit status, the output, and each test by its full name.
+   */
+  jest({ config = {}, babel = {}, args = ['--runInBand'], node = [], esm = false } = {}) {
+    if (babel) {
+      this.write({
+        'babel.config.json': JSON.stringify({ presets: PRESETS, plugins: ['syringe/babel'], ...babel }),
+      });
+    }
+    const settings = {
+      testEnvironment: 'syringe/jest',
+      cacheDirectory: '<rootDir>/.cache',
+      // A link has no `node_modules` in its real path, so Jest would compile Syringe itself.
+      transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '/entries/'],
+      ...(esm && { extensionsToTreatAsEsm: ['.ts', '.tsx'] }),
+      ...config,
+    };
+    const report = path.join(this.root, 'report.json');
+    fs.rmSync(report, { force: true });
+    const run = spawnSync(
+      process.execPath,
+      [
+        ...(esm ? ['--experimental-vm-modules', '--no-warnings'] : []),
+        ...node,
+        path.join(ROOT, 'node_modules/jest/bin/jest.js'),
+        ...['--config', JSON.stringify(settings), '--json', '--outputFile', report, ...args],
+      ],
+      {
+        cwd: this.root,
+        encoding: 'utf8',
+        maxBuffer: 1e8,
+        timeout: 300_000,
+        env: { ...process.env, FORCE_COLOR: '0' },
+      },
+    );
+    const results = fs.existsSync(report) ? JSON.parse(this.read('report.json')) : { testResults: [] };
+    const tests = results.testResults.flatMap((file) => file.assertionResults);
+    return {
+      status: run.status,
+      output: stripVTControlCharacters(run.stdout + run.stderr),
+      results,
+      tests: Object.fromEntries(
+        tests.map((each) => [
+          each.fullName,
+          { ...each, text: stripVTControlCharacters(each.failureMessages.join('\n\n')) },
+        ]),
+      ),
+    };
+  }
+
+  remove() {
+    fs.rmSync(this.root, { recursive: true, force: true });
+  }
+}
+
+/** Runs Jest once in a project made for the purpose. */
+function runJest({ copy, files, name, ...options }) {
+  const project = new Project({ copy, files, name });
+  try {
+    return project.jest(options);
+  } finally {
+    project.remove();
+  }
+}
+
+/** Asserts that a run passed and had tests, and shows its output if not. */
+function expectPassed(run, count) {
+  if (run.status !== 0) throw new Error(`Jest failed:\n${run.output.slice(-20_000)}`);
+  if (count === undefined) expect(run.results.numPassedTests).toBeGreaterThan(0);
+  else expect(run.results.numPassedTests).toBe(count);
+}
+
+module.exports = { expectPassed, PRESETS, Project, ROOT, runJest };
