@@ -12,13 +12,13 @@ export function readExports(
   program: t.Program,
   importOf: (local: string) => Source | undefined,
 ): Pick<ModuleFacts, 'exports' | 'stars'> {
-  const exports = nameTable<string | Source>();
+  const table = nameTable<string | Source>();
   const stars: string[] = [];
 
   function add(name: string, value: t.Node): void {
     if (value.type !== 'Identifier') return;
     const source = importOf(value.name);
-    exports[name] = source ? { from: source.from, names: source.names } : value.name;
+    table[name] = source ? { from: source.from, names: source.names } : value.name;
   }
 
   function addAll(value: t.Node): void {
@@ -37,20 +37,20 @@ export function readExports(
       stars.push(statement.source.value);
     } else if (statement.type === 'ExportDefaultDeclaration') {
       const { declaration } = statement;
-      exports.default = 'default';
+      table.default = 'default';
       add(
         'default',
         (types.isDeclaration(declaration) && 'id' in declaration && declaration.id) || declaration,
       );
     } else if (statement.type === 'ExportNamedDeclaration') {
       const { declaration, specifiers, source } = statement;
-      if (declaration) for (const name in types.getOuterBindingIdentifiers(declaration)) exports[name] = name;
+      if (declaration) for (const name in types.getOuterBindingIdentifiers(declaration)) table[name] = name;
       for (const specifier of specifiers) {
         const name = specifierName(specifier.exported);
         if (specifier.type !== 'ExportSpecifier') {
           const names = specifier.type === 'ExportDefaultSpecifier' ? ['default'] : [];
-          exports[name] = { from: source?.value, names };
-        } else if (source) exports[name] = { from: source.value, names: [specifierName(specifier.local)] };
+          table[name] = { from: source?.value, names };
+        } else if (source) table[name] = { from: source.value, names: [specifierName(specifier.local)] };
         else add(name, specifier.local);
       }
     } else if (
@@ -63,5 +63,5 @@ export function readExports(
       else if (match) addAll(right);
     }
   }
-  return { exports, stars };
+  return { exports: table, stars };
 }
