@@ -172,7 +172,7 @@ describe('references kept at load time', () => {
     mock(Mailer);
     mock(Store);
     expect([handle('a'), new Child().ping()]).toEqual(['Hello <a>', undefined]);
-    expect(warnings.filter((text) => text.includes('/app/'))).toEqual([
+    expect(warnings.filter((text) => text.includes('app/'))).toEqual([
       expect.stringMatching(/app\/kept.ts:4 kept a reference to greet while it loaded[^]*\/\/ @inject/),
     ]);
   });

@@ -152,7 +152,7 @@ describe('explain', () => {
     mock(db);
     intercept(format, ['ada'], { returns: 'A' });
     label('ada');
-    const text = explain().replace(/from \S+\/([\w.-]+):\d+/g, 'from $1');
+    const text = explain().replace(/from (?:\S+\/)?([\w.-]+):\d+/g, 'from $1');
     expect(text).toBe(`In "explain › lists the intercepts and calls, of all or of one target":
 
 format

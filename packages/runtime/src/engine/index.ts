@@ -2,7 +2,7 @@
 import type { Shim } from '@syringe/babel-plugin/protocol';
 import type { Connection, Loader } from '../connection';
 import { createShim } from './imports/shim';
-import { contexts } from './scopes/context';
+import { contexts, type Context } from './scopes/context';
 import { review } from './scopes/review';
 import { Scope } from './scopes/scope';
 import { connect } from './verbs/connect';
@@ -12,6 +12,9 @@ export type { Host, Scope };
 
 /** Runs a piece of a test or hook in its scope. */
 export type Enter = <T>(work: () => T) => T;
+
+// A bound function leaves no frame, so the stack of a failing test is as it would be without Syringe.
+const enterWith = (context: Context): Enter => contexts.run.bind(contexts, context) as Enter;
 
 let liveEngines = 0;
 
@@ -94,7 +97,7 @@ export class Engine {
     for (const scope of test.chain()) for (const patch of scope.patches) patch.install();
     slots.leftovers.busy(test, 1);
     return {
-      enter: (work) => contexts.run({ ownership, owner: test }, work),
+      enter: enterWith({ ownership, owner: test }),
       done: () => slots.leftovers.busy(test, -1),
     };
   }
@@ -103,7 +106,7 @@ export class Engine {
   enterHook(block: Scope): { enter: Enter; done(): void } {
     const { ownership } = this.world;
     const hook: { scope?: Scope } = { scope: block };
-    return { enter: (work) => contexts.run({ ownership, hook }, work), done: () => (hook.scope = undefined) };
+    return { enter: enterWith({ ownership, hook }), done: () => (hook.scope = undefined) };
   }
 
   /** A test no longer runs. */

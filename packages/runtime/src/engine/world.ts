@@ -2,7 +2,7 @@ import type { Tester } from '@jest/expect-utils';
 import { Modules } from './imports/modules';
 import { Sightings } from './imports/sightings';
 import { bounded } from './messages/layout';
-import { Place } from './messages/place';
+import { Place, withStackLimit } from './messages/place';
 import { Ownership } from './scopes/ownership';
 import { Slots } from './targets/slots';
 
@@ -65,6 +65,8 @@ export class World {
   warn(topic: string, message: () => string): void {
     if (this.silent || this.warned.has(topic)) return;
     this.warned.add(topic);
-    this.ownership.unmocked(() => this.host.global.console.warn(bounded(`Syringe: ${message()}`)));
+    const text = bounded(`Syringe: ${message()}`);
+    // A warning names its own place. The one that Jest would add is a line of this file.
+    this.ownership.unmocked(() => withStackLimit(0, () => this.host.global.console.warn(text)));
   }
 }

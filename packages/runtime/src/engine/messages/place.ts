@@ -4,8 +4,9 @@ import { fileURLToPath } from 'node:url';
 /** The folder that holds all of Syringe's packages. */
 const OWN = path.resolve(__dirname, '../../../..') + path.sep;
 /** Enough frames to get out of Syringe and a library or two. */
-const FRAMES = 12;
+const FRAMES = 14;
 
+const SHIM = /at _syringe\d* /;
 const LOCATION = /:\d+:\d+\)?$/;
 
 /** Where in the user's code something happened. The stack is formatted only if a message needs it. */
@@ -13,10 +14,7 @@ export class Place {
   private readonly trace: Error;
 
   constructor(frames = FRAMES) {
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = Math.min(frames, 100);
-    this.trace = new Error();
-    Error.stackTraceLimit = limit;
+    this.trace = withStackLimit(Math.min(frames, 100), () => new Error());
   }
 
   /** As `src/sign-up.ts:12`: the nearest frame in the user's own files, or else in a library. */
@@ -41,8 +39,19 @@ export class Place {
     const frames = String(this.trace.stack)
       .split('\n')
       .slice(1)
-      .filter((frame) => !frame.includes(OWN));
+      .filter((frame) => !frame.includes(OWN) && !SHIM.test(frame));
     return frames.slice(Math.max(frames.findIndex(hasFile), 0));
+  }
+}
+
+/** Runs `work` with stack traces cut to a number of frames. */
+export function withStackLimit<T>(frames: number, work: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = frames;
+  try {
+    return work();
+  } finally {
+    Error.stackTraceLimit = limit;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Intercept } from '../calls/queue';
 import { unfinishedCheck, unmetExpectation, unusedInStrictMode } from '../messages/checks';
-import { notesOn } from '../messages/notes';
+import { markSwallowed, notesOn } from '../messages/notes';
 import type { World } from '../world';
 import type { Scope } from './scope';
 
@@ -12,7 +12,7 @@ const MAX_FAILURES = 3;
  * for itself and, if it failed for any reason, notes.
  */
 export function review(world: World, test: Scope, errors: unknown[]): Error[] {
-  const swallowed = test.raised.filter((error) => !errors.includes(error));
+  const swallowed = test.raised.filter((error) => !errors.includes(error)).map(markSwallowed);
   const intercepts = test.slots().flatMap((slot) => test.interceptsOf(slot));
   const answered = (intercept: Intercept): number => intercept.queue.answered(test, intercept);
   const unmet = intercepts.filter((intercept) => answered(intercept) < (intercept.times ?? 0));

@@ -1,0 +1,4 @@
+module.exports = function greet(name) {
+  return `Hello ${name}`;
+};
+module.exports.loudly = (name) => `HELLO ${name}`;
