@@ -1,20 +1,23 @@
 import path from 'node:path';
 import type { BabelFile, NodePath, types as t } from '@babel/core';
 import { readDeclarations, type Declarations } from './declarations';
-import { routeThroughResolvers } from './dynamic-resolvers';
-import { Markers } from './markers';
+import { routeThroughResolvers, type DynamicImport } from './dynamic-resolvers';
+import { injectedBy } from './injected';
+import { markedStatement, readMarkers, type Marker } from './markers';
 import type { Options } from './options';
+import { keepPositions } from './positions';
 import { buildPreamble } from './preamble';
+import { findSpecifiers } from './specifiers';
 import { Swaps } from './swaps';
-import { importArgument, requireArgument, type Types } from './syntax';
+import { literalText, type Types } from './syntax';
 import { wrapImports, type Wrapped } from './wrap-imports';
 
 /** The plugin's work on one file, from the untouched source to the preamble. */
 export class Compilation {
   private readonly filename: string;
-  private readonly markers: Markers;
-  private readonly swaps: Swaps;
-  private readonly markedNames = new Set<string>();
+  /** The places of marked specifiers and statements. Other plugins copy nodes, but pass a place on as it is. */
+  private readonly marked = new Set<t.SourceLocation | null | undefined>();
+  private dynamic?: Map<t.Node, DynamicImport>;
   private readonly declarations?: Declarations;
   private rewritten = false;
   private wrapped?: Wrapped;
@@ -28,58 +31,49 @@ export class Compilation {
   ) {
     const root = file.opts.root ?? process.cwd();
     this.filename = file.opts.filename ?? path.join(root, 'unknown');
-    this.markers = new Markers(file, options, root, path.dirname(this.filename));
-    this.swaps = new Swaps(file, options, this.markers, root, this.filename);
     if (wraps) this.declarations = readDeclarations(file.ast.program);
-
-    for (const statement of file.ast.program.body) {
-      const source = runtimeSource(statement);
-      if (source) this.swaps.apply(source, statement);
-      if (!this.markers.on(statement)) continue;
-      const names = statement.type === 'TSImportEqualsDeclaration' ? statement.id : statement;
-      for (const name in types.getOuterBindingIdentifiers(names)) this.markedNames.add(name);
-    }
-  }
-
-  /** Swaps the specifier of a `require()` or `import()`. */
-  visitLoad(load: NodePath): void {
-    const argument = requireArgument(load.node) ?? importArgument(load.node);
-    if (argument?.type === 'StringLiteral') this.swaps.apply(argument, load.getStatementParent()!.node);
+    const markers = readMarkers(file);
+    if (markers.length > 0 || options.overrides || options.inject) this.markAndSwap(markers, root);
   }
 
   /** Runs once, when TypeScript and JSX are gone and the imports are not yet turned into `require()`. */
   rewrite(program: NodePath<t.Program>): void {
     if (this.rewritten) return;
     this.rewritten = true;
-    if (this.swaps.dynamic.size > 0) routeThroughResolvers(this.types, program, this.swaps.dynamic);
+    if (this.dynamic?.size) routeThroughResolvers(this.types, program, this.dynamic);
     if (!this.declarations) return;
     this.wrapped = wrapImports(this.types, program, {
       markedOnly: this.options.imports === 'marked',
       declarations: this.declarations,
-      isMarked: (specifier, statement, variable) =>
-        // What a dynamic resolver picks is already looked up at each use.
-        !this.swaps.dynamic.has(statement) &&
-        ((variable?.topLevel === true && this.markedNames.has(variable.name)) ||
-          this.markers.on(statement) !== undefined ||
-          this.markers.injects(this.swaps.asWritten(specifier))),
+      isMarked: ({ loc }) => Boolean(loc) && this.marked.has(loc),
     });
   }
 
   /** Adds the preamble last, which spares the module transform from walking it. */
   finish(): void {
     if (!this.wrapped) return;
-    const { names, facts } = this.wrapped;
+    const { names, facts, calls } = this.wrapped;
+    for (const [spot, call] of calls) keepPositions(spot, call);
     const { body } = this.file.ast.program;
     if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
     body.unshift(...buildPreamble(this.types, names, this.filename, facts));
   }
-}
 
-function runtimeSource(statement: t.Statement): t.StringLiteral | null | undefined {
-  if ('importKind' in statement && statement.importKind === 'type') return undefined;
-  if ('exportKind' in statement && statement.exportKind === 'type') return undefined;
-  if (statement.type !== 'TSImportEqualsDeclaration')
-    return 'source' in statement ? statement.source : undefined;
-  const { moduleReference } = statement;
-  return moduleReference.type === 'TSExternalModuleReference' ? moduleReference.expression : undefined;
+  private markAndSwap(markers: Marker[], root: string): void {
+    const { file, options, filename } = this;
+    const { statements, specifiers } = findSpecifiers(this.types, file.ast.program);
+    const markerOn = new Map(markers.map((each) => [markedStatement(each, statements, file.code), each]));
+    const injects = injectedBy(options.inject, root, path.dirname(filename));
+    const swaps = new Swaps(file, options, root, filename, specifiers);
+
+    for (const specifier of specifiers) {
+      const marker = markerOn.get(specifier.statement);
+      const text = literalText(specifier.node);
+      const injected = text !== undefined && injects(text);
+      if (marker) this.marked.add(specifier.statement.loc);
+      if (marker || injected) this.marked.add(specifier.node.loc);
+      swaps.apply(specifier, marker, injected);
+    }
+    this.dynamic = swaps.dynamic;
+  }
 }

@@ -1,6 +1,14 @@
 import type { NodePath, types as t } from '@babel/core';
 import { importedNames, isCall, type Types } from './syntax';
 
+/** An `import` statement that a dynamic resolver serves. */
+export interface DynamicImport {
+  /** The specifier of the resolver's module. */
+  resolver: string;
+  /** The import's specifier as it was written, before an override or another plugin changed it. */
+  specifier: string;
+}
+
 /**
  * Makes each use of the given imports ask its resolver: `send` becomes `resolve(namespace, './mailer').send`.
  * Few files have one, so this can afford a traversal of its own.
@@ -8,20 +16,20 @@ import { importedNames, isCall, type Types } from './syntax';
 export function routeThroughResolvers(
   types: Types,
   program: NodePath<t.Program>,
-  resolvers: Map<t.Node, string>,
+  imports: Map<t.Node, DynamicImport>,
 ): void {
   const uses = new Map<string, () => t.Expression>();
   const rewrites: (() => void)[] = [];
 
   for (const statement of program.node.body) {
-    const resolverSpecifier = resolvers.get(statement);
-    if (resolverSpecifier === undefined || statement.type !== 'ImportDeclaration') continue;
+    const served = imports.get(statement);
+    if (!served || statement.type !== 'ImportDeclaration') continue;
     const resolver = program.scope.generateUid('resolve');
     const namespace = program.scope.generateUid('namespace');
     const ask = (): t.Expression =>
       types.callExpression(types.identifier(resolver), [
         types.identifier(namespace),
-        types.stringLiteral(statement.source.value),
+        types.stringLiteral(served.specifier),
       ]);
     for (const specifier of statement.specifiers) {
       const [name] = importedNames(specifier);
@@ -33,7 +41,7 @@ export function routeThroughResolvers(
       statement.specifiers = [types.importNamespaceSpecifier(types.identifier(namespace))];
       const load = types.importDeclaration(
         [types.importDefaultSpecifier(types.identifier(resolver))],
-        types.stringLiteral(resolverSpecifier),
+        types.stringLiteral(served.resolver),
       );
       program.node.body.splice(program.node.body.indexOf(statement), 0, load);
     });

@@ -13,8 +13,6 @@ export default function syringe(api: ConfigAPI & { types: Types }, options: Opti
   api.assertVersion('^7.22.0 || ^8.0.0-0');
   checkOptions(options);
   const wraps = (options.strategy ?? (api.env('test') ? 'mock' : 'alias')) === 'mock';
-  const swaps = Boolean(options.overrides ?? options.resolver ?? options.resolvers);
-  const visitLoad = (load: NodePath, state: State): void => state.compilation?.visitLoad(load);
 
   return {
     name: 'syringe',
@@ -26,8 +24,6 @@ export default function syringe(api: ConfigAPI & { types: Types }, options: Opti
       this.compilation = new Compilation(api.types, file, options, wraps);
     },
     visitor: {
-      ...(swaps && { CallExpression: visitLoad }),
-      ...(swaps && 'importExpression' in api.types && { ImportExpression: visitLoad }),
       Program: {
         enter(program: NodePath<t.Program>, { compilation }) {
           // A module transform listed before this plugin would leave no imports by the time it exits.

@@ -1,50 +1,72 @@
-import { existsSync, statSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
+import { statSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs', '.json'];
-const SCRIPT_EXTENSION = /\.[cm]?[jt]sx?$/;
+const SCRIPT_EXTENSION = /\.([cm]?)[jt]sx?$/;
 
-const posix = (file: string): string => file.replaceAll(path.sep, '/');
+/** A path with forward slashes, as specifiers and globs have them. */
+export const posix = (file: string): string => file.replaceAll(path.sep, '/');
+
+const compiledName = (file: string): string => file.replace(SCRIPT_EXTENSION, '.$1js');
 
 /** Whether a specifier names a file and not a package. */
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:\/|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
-/** One spelling for all the ways to name a module: with or without `node:`, an extension or `/index`. */
-export function identityOf(specifier: string, directory: string): string {
-  if (!isRelative(specifier)) return specifier.replace(/^node:/, '');
-  return posix(path.resolve(directory, specifier))
-    .replace(SCRIPT_EXTENSION, '')
-    .replace(/\/index$/, '');
+/** Whether a specifier names a script by its full file name, as native ES modules must. */
+export function hasExtension(specifier: string): boolean {
+  return isRelative(specifier) && SCRIPT_EXTENSION.test(specifier);
 }
 
-/** The source file that a path names. TypeScript spells `mailer.ts` as `mailer.js`, so that counts too. */
+/** One spelling for all the ways to name a module: with or without `node:`, an extension or `/index`. */
+export function identityOf(specifier: string, directory: string): string {
+  if (!isRelative(specifier))
+    return isBuiltin(specifier) ? specifier.replace(/^(?!node:)/, 'node:') : specifier;
+  return compiledName(findFile(specifier, directory) ?? path.resolve(directory, specifier));
+}
+
+/** The source that a path names. TypeScript spells `mailer.ts` as `mailer.js`, so that counts too. */
 export function findFile(specifier: string, directory: string): string | undefined {
   const exact = path.resolve(directory, specifier);
-  const stems = [exact.replace(SCRIPT_EXTENSION, ''), path.join(exact, 'index')];
-  const candidates = [exact, ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))];
-  return candidates.find((file) => existsSync(file) && statSync(file).isFile());
+  const endings = (stem: string): string[] => EXTENSIONS.map((extension) => stem + extension);
+  const sources = endings(exact.replace(SCRIPT_EXTENSION, '')).filter((file) => compiledName(file) === exact);
+  const files = /(?:^|\/)\.{0,2}$/.test(specifier) ? [] : [exact, ...sources, ...endings(exact)];
+  const found = [...files, ...endings(path.join(exact, 'index'))].find(isFile);
+  return found ?? (isFile(path.join(exact, 'package.json')) ? exact : undefined);
 }
 
 /** Whether a specifier names a file, a built-in or an installed package. */
 export function exists(specifier: string, directory: string): boolean {
   if (isRelative(specifier)) return findFile(specifier, directory) !== undefined;
-  if (isBuiltin(specifier) || specifier.startsWith('#')) return true;
-  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-  if (existsSync(path.join(directory, 'node_modules', name))) return true;
-  return path.dirname(directory) !== directory && exists(specifier, path.dirname(directory));
+  if (specifier.startsWith('#')) return true;
+  const { resolve } = createRequire(path.join(directory, 'package.json'));
+  try {
+    resolve(specifier);
+    return true;
+  } catch (error) {
+    // A package that only `import` or a bundler can load is there all the same.
+    if ((error as NodeJS.ErrnoException).code === 'ERR_PACKAGE_PATH_NOT_EXPORTED') return true;
+    return (resolve.paths(specifier) ?? []).some((folder) => findFile(specifier, folder));
+  }
 }
 
 /**
- * Spells `file` for an importer in `directory`, in the style of the specifier that it stands beside.
- * Native ES modules need an extension, and compiled TypeScript is found under `.js`.
+ * Spells `file` for an importer in `directory`, with the kind of extension that the specifier `style` has:
+ * none, the source's own, or the `.js` under which compiled code is found.
  */
 export function specifierFor(file: string, directory: string, style: string): string {
   const relative = posix(path.relative(directory, file)).replace(/^(?!\.\.\/)/, './');
-  if (/\.[cm]?tsx?$/.test(style)) return relative;
-  const compiled = relative.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
-  if (SCRIPT_EXTENSION.test(style) || (relative === compiled && !isRelative(style))) return compiled;
-  return compiled.replace(/\.js$/, '');
+  if (!hasExtension(style)) return compiledName(relative).replace(/\.js$/, '');
+  return compiledName(style) === style ? compiledName(relative) : relative;
+}
+
+function isFile(file: string): boolean {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isFile() === true;
+  } catch {
+    // Part of the path is a file and not a folder.
+    return false;
+  }
 }

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 /** Picks the module for a marked import at compile time. `undefined` leaves the import as it is. */
 export type Resolver = (specifier: string, importer: string) => string | undefined;
 
@@ -7,7 +9,7 @@ export interface Options {
   strategy?: 'mock' | 'alias';
   /** `'marked'` wraps marked imports only. Default: `'all'`. */
   imports?: 'all' | 'marked';
-  /** Specifiers or globs to treat as marked. One that starts with `.` is relative to Babel's root. */
+  /** Specifiers or globs to treat as marked. One that starts with `.` is relative to Babel's root; `!` excepts. */
   inject?: string | string[];
   /** Modules to swap at compile time. Paths are relative to Babel's root. */
   overrides?: Record<string, string>;
@@ -18,16 +20,18 @@ export interface Options {
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+const isPattern = (value: unknown): boolean => isText(value) && value !== '!';
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isTableOf = (value: unknown, accepts: (entry: unknown) => boolean): boolean =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && Object.values(value).every(accepts);
+  Object.prototype.toString.call(value) === '[object Object]' &&
+  Object.values(value as object).every(accepts);
 const isDynamic = (value: unknown): boolean =>
   isTableOf(value, isText) && Object.keys(value as object).join() === 'dynamic';
 
 const RULES: Record<keyof Options, [wanted: string, accepts: (value: unknown) => boolean]> = {
   strategy: ["'mock' or 'alias'", (value) => value === 'mock' || value === 'alias'],
   imports: ["'all' or 'marked'", (value) => value === 'all' || value === 'marked'],
-  inject: ["a list of specifiers or globs, like ['node:fs']", (value) => [value].flat().every(isText)],
+  inject: ["a list of specifiers or globs, like ['node:fs']", (value) => [value].flat().every(isPattern)],
   overrides: ["an object like { './src/mailer': './src/mailer.dev' }", (value) => isTableOf(value, isText)],
   resolver: ['a function (specifier, importer) => string | undefined', isFunction],
   resolvers: [
@@ -46,7 +50,7 @@ export function checkOptions(options: Options): void {
     }
     const [wanted, accepts] = RULES[name as keyof Options];
     if (value !== undefined && !accepts(value)) {
-      const given = isFunction(value) ? 'a function' : JSON.stringify(value);
+      const given = isFunction(value) ? 'a function' : inspect(value, { breakLength: Infinity });
       throw new Error(`The "${name}" option of syringe/babel must be ${wanted}, but it is ${given}.`);
     }
   }

@@ -6,7 +6,6 @@ import type { Types } from './syntax';
 export interface Names {
   shim: string;
   linked: string;
-  global: string;
 }
 
 /**
@@ -14,7 +13,7 @@ export interface Names {
  *
  *     var _linked;
  *     function _syringe(value, site) {
- *       if (_linked === void 0) _linked = globalThis.__syringe__ ? globalThis.__syringe__(…) : null;
+ *       if (_linked === void 0) _linked = typeof __syringe__ === 'function' ? __syringe__(…) : null;
  *       return _linked ? _linked(value, site) : value;
  *     }
  *     _syringe();
@@ -26,7 +25,11 @@ export function buildPreamble(types: Types, names: Names, file: string, facts: M
   const { identifier, callExpression, numericLiteral, conditionalExpression } = types;
   // Named after the shim so that they cannot hide one of the classes.
   const [value, site] = [`${names.shim}Value`, `${names.shim}Site`];
-  const link = (): t.Expression => types.memberExpression(identifier(names.global), identifier(LINK));
+  const isLinkable = types.binaryExpression(
+    '===',
+    types.unaryExpression('typeof', identifier(LINK)),
+    types.stringLiteral('function'),
+  );
   const linkArguments: t.Expression[] = [
     numericLiteral(PROTOCOL),
     types.stringLiteral(file),
@@ -45,7 +48,11 @@ export function buildPreamble(types: Types, names: Names, file: string, facts: M
       types.assignmentExpression(
         '=',
         identifier(names.linked),
-        conditionalExpression(link(), callExpression(link(), linkArguments), types.nullLiteral()),
+        conditionalExpression(
+          isLinkable,
+          callExpression(identifier(LINK), linkArguments),
+          types.nullLiteral(),
+        ),
       ),
     ),
   );

@@ -4,7 +4,8 @@ import { importArgument, requireArgument, type Types } from './syntax';
 /** A declared name. */
 export interface Variable {
   name: string;
-  topLevel: boolean;
+  /** Whether a plugin made it up. */
+  generated: boolean;
 }
 
 /** The names declared in one block or function. */
@@ -19,8 +20,8 @@ export class Block {
     readonly deferred: boolean,
   ) {}
 
-  declare(name: string): void {
-    (this.variables ??= new Map()).set(name, { name, topLevel: !this.parent });
+  declare({ name, loc }: t.Identifier): void {
+    (this.variables ??= new Map()).set(name, { name, generated: !loc });
   }
 
   find(name: string): Variable | undefined {
@@ -44,6 +45,8 @@ export interface Survey {
   references: Spot<t.Identifier>[];
   /** Every `require(…)` and `import(…)`. */
   loads: Spot[];
+  /** The patterns and names that are given a value, other than an empty one to start with. */
+  writes: [t.Node, Block][];
 }
 
 const TYPE_KEYS = new Set(['typeAnnotation', 'returnType', 'typeParameters', 'typeArguments', 'implements']);
@@ -56,6 +59,11 @@ function holdsNoUses(type: string): boolean {
   return answer;
 }
 
+function isEmpty(node: t.Node): boolean {
+  if (node.type === 'UnaryExpression') return node.operator === 'void';
+  return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+}
+
 /**
  * Finds every reference and what it refers to, once other plugins have compiled TypeScript and JSX away.
  * Babel's own bindings are stale by then, and a second Babel traversal would add a fifth to the compile
@@ -63,11 +71,11 @@ function holdsNoUses(type: string): boolean {
  */
 export function survey(types: Types, program: t.Program): Survey {
   const top = new Block(undefined, true, false);
-  const found: Survey = { top, references: [], loads: [] };
+  const found: Survey = { top, references: [], loads: [], writes: [] };
 
   function declare(block: Block, pattern: t.Node | null | undefined): void {
-    if (pattern?.type === 'Identifier') block.declare(pattern.name);
-    else if (pattern) for (const name in types.getBindingIdentifiers(pattern)) block.declare(name);
+    if (pattern?.type === 'Identifier') block.declare(pattern);
+    else if (pattern) for (const id of Object.values(types.getBindingIdentifiers(pattern))) block.declare(id);
   }
 
   /** Declares what the node declares, and gives the block that its children are in. */
@@ -79,6 +87,15 @@ export function survey(types: Types, program: t.Program): Survey {
         for (const { id } of node.declarations) declare(owner, id);
         return block;
       }
+      case 'VariableDeclarator':
+        if (node.init && !isEmpty(node.init)) found.writes.push([node.id, block]);
+        return block;
+      case 'AssignmentExpression':
+        if (!isEmpty(node.right)) found.writes.push([node.left, block]);
+        return block;
+      case 'UpdateExpression':
+        found.writes.push([node.argument, block]);
+        return block;
       case 'ClassDeclaration':
         declare(block, node.id);
         return block;
@@ -90,7 +107,10 @@ export function survey(types: Types, program: t.Program): Survey {
       case 'ClassPrivateMethod': {
         const inner = new Block(block, true, true);
         if ('id' in node) declare(node.type === 'FunctionDeclaration' ? block : inner, node.id);
-        for (const parameter of node.params) declare(inner, parameter);
+        for (const parameter of node.params) {
+          declare(inner, parameter);
+          found.writes.push([parameter, inner]);
+        }
         return inner;
       }
       case 'ClassProperty':

@@ -1,88 +1,88 @@
 import path from 'node:path';
 import type { BabelFile, types as t } from '@babel/core';
-import type { Marker, Markers } from './markers';
-import { exists, findFile, identityOf, isRelative, specifierFor } from './module-paths';
-import type { Options } from './options';
+import type { DynamicImport } from './dynamic-resolvers';
+import type { Marker } from './markers';
+import { exists, findFile, hasExtension, identityOf, isRelative, posix, specifierFor } from './module-paths';
+import type { Options, Resolver } from './options';
+import type { Specifier } from './specifiers';
+import { literalText } from './syntax';
 
 /** Applies `overrides`, `resolver` and `resolvers` to the specifiers of one file. */
 export class Swaps {
-  /** The imports that a dynamic resolver serves, with the specifier of that resolver. */
-  readonly dynamic = new Map<t.Node, string>();
-  private readonly written = new Map<string, string>();
-  private readonly seen = new WeakSet<t.Node>();
+  /** The `import` statements that a dynamic resolver serves. */
+  readonly dynamic = new Map<t.Node, DynamicImport>();
+  /** The entries of `overrides`, by the identity of what they replace. */
+  private readonly overrides = new Map<string, [replaced: string, replacement: string]>();
   private readonly directory: string;
+  /** A specifier of this file that has an extension. */
+  private readonly sample?: string;
 
   constructor(
     private readonly file: BabelFile,
     private readonly options: Options,
-    private readonly markers: Markers,
     private readonly root: string,
     private readonly filename: string,
+    specifiers: Specifier[],
   ) {
     this.directory = path.dirname(filename);
-    for (const replaced of Object.keys(options.overrides ?? {})) {
+    this.sample = specifiers.map(({ node }) => literalText(node) ?? '').find(hasExtension);
+    for (const [replaced, replacement] of Object.entries(options.overrides ?? {})) {
       if (isRelative(replaced) && !exists(replaced, root)) {
         throw new Error(
           `The "overrides" option of syringe/babel replaces '${replaced}', but there is no such module in ` +
             `${root}. Paths are relative to Babel's root.`,
         );
       }
+      this.overrides.set(identityOf(replaced, root), [replaced, replacement]);
     }
   }
 
-  /** The specifier as the user wrote it. */
-  asWritten(specifier: string | undefined): string | undefined {
-    return specifier === undefined ? undefined : (this.written.get(specifier) ?? specifier);
-  }
-
-  /** Points one specifier at its replacement, if it has one. `statement` is where a marker would be. */
-  apply(literal: t.StringLiteral, statement: t.Node): void {
-    // Babel visits a node again when another plugin moves it, and a replacement must not be replaced.
-    if (this.seen.has(literal)) return;
-    this.seen.add(literal);
-    const replacement = this.resolved(literal, statement) ?? this.overridden(literal);
-    if (replacement === undefined || replacement === literal.value) return;
-    this.written.set(replacement, literal.value);
-    literal.value = replacement;
-    delete literal.extra;
-  }
-
-  private resolved(literal: t.StringLiteral, statement: t.Node): string | undefined {
-    const marker = this.markers.on(statement);
-    if (!marker && !this.markers.injects(literal.value)) return undefined;
-    const resolver = (marker && this.namedResolver(marker)) ?? this.options.resolver;
-    if (resolver === undefined) return undefined;
-    if (typeof resolver !== 'function') {
+  /** Points one specifier at its replacement, if it has one. `injected` is whether `inject` names it. */
+  apply({ node, statement }: Specifier, marker: Marker | undefined, injected: boolean): void {
+    const named = marker && this.namedResolver(marker);
+    const resolver = named ?? (marker || injected ? this.options.resolver : undefined);
+    const specifier = literalText(node);
+    if (typeof resolver === 'object') {
       if (statement.type !== 'ImportDeclaration') {
-        throw this.error(literal, 'A dynamic resolver needs an `import` statement. Write this as one.');
+        throw this.error(node, 'A dynamic resolver needs an `import` statement. Write this as one.');
       }
-      this.dynamic.set(statement, this.located(resolver.dynamic, literal, 'The dynamic resolver'));
-      return undefined;
+      const from = this.located(resolver.dynamic, node, 'The dynamic resolver');
+      this.dynamic.set(statement, { resolver: from, specifier: statement.source.value });
     }
+    if (specifier === undefined) {
+      if (named) throw this.error(node, 'A resolver runs at compile time, so it needs a string here.');
+      return;
+    }
+
+    const answer = typeof resolver === 'function' ? this.ask(resolver, specifier, node) : undefined;
+    const replacement = answer ?? this.overridden(specifier, node);
+    if (replacement === undefined || replacement === specifier) return;
+    Object.assign(node, { type: 'StringLiteral', value: replacement, extra: undefined });
+  }
+
+  private ask(resolver: Resolver, specifier: string, at: t.Node): string | undefined {
     let answer: unknown;
     try {
-      answer = resolver(literal.value, this.filename);
+      answer = resolver(specifier, this.filename);
     } catch (cause) {
-      throw Object.assign(this.error(literal, `The resolver threw for '${literal.value}': ${cause}`), {
-        cause,
-      });
+      throw Object.assign(this.error(at, `The resolver threw for '${specifier}': ${cause}`), { cause });
     }
     if (answer === undefined) return undefined;
     if (typeof answer !== 'string' || answer === '') {
       throw this.error(
-        literal,
-        `The resolver must return a specifier or undefined for '${literal.value}', but it returned ` +
+        at,
+        `The resolver must return a specifier or undefined for '${specifier}', but it returned ` +
           `${answer === '' ? 'an empty string' : String(answer)}.`,
       );
     }
     if (isRelative(answer) && !exists(answer, this.directory)) {
       throw this.error(
-        literal,
-        `The resolver answered '${answer}' for '${literal.value}', but there is no such module. ` +
+        at,
+        `The resolver answered '${answer}' for '${specifier}', but there is no such module. ` +
           'Its answer is relative to the importer.',
       );
     }
-    return answer;
+    return this.isSelf(answer, this.directory) ? undefined : answer;
   }
 
   private namedResolver({
@@ -104,21 +104,21 @@ export class Swaps {
     );
   }
 
-  private overridden(literal: t.StringLiteral): string | undefined {
-    for (const [replaced, replacement] of Object.entries(this.options.overrides ?? {})) {
-      if (identityOf(replaced, this.root) !== identityOf(literal.value, this.directory)) continue;
-      // The replacement may import what it replaces.
-      const self = identityOf(this.filename, this.root);
-      const isSelf = isRelative(replacement)
-        ? self === identityOf(replacement, this.root)
-        : `${self}/`.includes(`/node_modules/${replacement}/`);
-      return isSelf ? undefined : this.located(replacement, literal, `The override of '${replaced}'`);
-    }
-    return undefined;
+  private overridden(specifier: string, at: t.Node): string | undefined {
+    const entry = this.overrides.size > 0 && this.overrides.get(identityOf(specifier, this.directory));
+    if (!entry || this.isSelf(entry[1], this.root)) return undefined;
+    return this.located(entry[1], at, `The override of '${entry[0]}'`);
+  }
+
+  /** A replacement may import what it replaces. */
+  private isSelf(replacement: string, directory: string): boolean {
+    return isRelative(replacement)
+      ? identityOf(replacement, directory) === identityOf(this.filename, directory)
+      : posix(this.filename).includes(`/node_modules/${replacement}/`);
   }
 
   /** Turns a module named in the options into a specifier for this file. */
-  private located(module: string, beside: t.StringLiteral, subject: string): string {
+  private located(module: string, beside: t.Node, subject: string): string {
     if (!exists(module, this.root)) {
       throw this.error(
         beside,
@@ -127,8 +127,11 @@ export class Swaps {
       );
     }
     if (!isRelative(module)) return module;
-    const style = /\.[cm]?js$/.test(module) ? module : beside.value;
-    return specifierFor(findFile(module, this.root)!, this.directory, style);
+    const file = findFile(module, this.root)!;
+    const written = literalText(beside)!;
+    // A package's name does not show how this file spells paths. A `.js` file's own name works everywhere.
+    const guess = this.sample ?? [module, file].find((name) => /\.[cm]?js$/.test(name)) ?? '';
+    return specifierFor(file, this.directory, isRelative(written) ? written : guess);
   }
 
   private error(at: t.Node | t.Comment, message: string): Error {

@@ -1,24 +1,27 @@
 import type { NodePath, types as t } from '@babel/core';
 import type { Declarations } from './declarations';
 import { readExports } from './exports';
-import { followLoad } from './loaded-bindings';
+import { followLoads } from './loaded-bindings';
 import type { Names } from './preamble';
 import type { Binding, ModuleFacts, SiteFacts } from './protocol';
-import { survey, type Spot, type Variable } from './survey';
-import { dottedName, importedNames, type Types } from './syntax';
+import { survey, type Spot } from './survey';
+import { dottedName, importedNames, isMember, type Types } from './syntax';
 import { describeUse, isWritten, type ToolAt, type Use } from './uses';
 
 /** What is known about a file before its uses are wrapped. */
 export interface Wrapping {
   markedOnly: boolean;
   declarations: Declarations;
-  isMarked(specifier: string | undefined, statement: t.Node, variable?: Variable): boolean;
+  /** Asked of a specifier or a statement. */
+  isMarked(node: t.Node): boolean;
 }
 
 /** What the preamble of a wrapped file needs. */
 export interface Wrapped {
   names: Names;
   facts: ModuleFacts;
+  /** Each call of the shim, with the spot that it took. */
+  calls: [Spot, t.CallExpression][];
 }
 
 // The test's own tools, and the helpers that compilers add: nobody mocks these, and they are everywhere.
@@ -32,33 +35,21 @@ export function wrapImports(
   program: NodePath<t.Program>,
   wrapping: Wrapping,
 ): Wrapped | undefined {
-  const { top, references, loads } = survey(types, program.node);
-  const bindings = new Map<Variable, Binding>();
-  const inline: [Spot, Binding][] = [];
-
-  const mark = (binding: Binding, statement: t.Node, variable?: Variable): Binding =>
-    wrapping.isMarked(binding.from, statement, variable) ? { ...binding, marked: true } : binding;
+  const found = survey(types, program.node);
+  const { top, references } = found;
+  const { bindings, inline, unpacked } = followLoads(types, found, wrapping.isMarked);
 
   for (const statement of program.node.body) {
     if (statement.type !== 'ImportDeclaration') continue;
     for (const specifier of statement.specifiers) {
       const variable = top.find(specifier.local.name)!;
-      const binding: Binding = {
+      bindings.set(variable, {
         kind: 'import',
         from: statement.source.value,
         names: importedNames(specifier),
-      };
-      bindings.set(variable, mark(binding, statement, variable));
+        marked: wrapping.isMarked(statement.source) || undefined,
+      });
     }
-  }
-  for (const spot of loads) {
-    const load = followLoad(spot);
-    let statement = spot;
-    while (!types.isStatement(statement.node)) statement = statement.parent;
-    for (const [variable, binding] of load.variables) {
-      if (!bindings.has(variable)) bindings.set(variable, mark(binding, statement.node, variable));
-    }
-    if (load.inline) inline.push([load.inline[0], mark(load.inline[1], statement.node)]);
   }
 
   const { exports, stars } = readExports(types, program.node, (local) => bindings.get(top.find(local)!));
@@ -71,6 +62,7 @@ export function wrapImports(
   const shim = program.scope.generateUid('syringe');
   const numbers = new Map<Binding, number>();
   const sites: SiteFacts[] = [];
+  const calls: Wrapped['calls'] = [];
 
   const toolAt: ToolAt = (name, at) => {
     const variable = at.block.find(name);
@@ -84,11 +76,14 @@ export function wrapImports(
     const site: SiteFacts = [numbers.get(binding)!, lineOf(spot), role, spot.block.deferred ? 0 : 1, path];
     if (picks) site.push(picks);
     const number = types.numericLiteral(sites.push(site) - 1);
-    replace(types, spot, {
+    const call: t.CallExpression = {
       type: 'CallExpression',
       callee: types.identifier(shim),
       arguments: [spot.node as t.Expression, number],
-    });
+      loc: spot.node.loc,
+    };
+    replace(types, spot, call);
+    calls.push([spot, call]);
   }
 
   // A test file is wrapped whole in any mode: that is how the runtime learns where its targets come from.
@@ -107,8 +102,7 @@ export function wrapImports(
       continue;
     }
     const binding = bindings.get(variable);
-    if (!binding || !wanted(binding) || isWritten(spot) || spot.parent.node.type === 'ExportSpecifier')
-      continue;
+    if (!binding || !wanted(binding) || mustStay(spot) || unpacked.has(spot)) continue;
     if (binding.kind === 'own' && !(spot.block.deferred && spot.node.loc)) continue;
     const use = describeUse(spot, toolAt);
     if (!use.exported || binding.marked) wrap(spot, binding, use);
@@ -144,17 +138,24 @@ export function wrapImports(
     classes: classes.filter(({ local }) => top.find(local)),
     markedOnly: wrapping.markedOnly || undefined,
   };
-  const global = top.find('globalThis') ? 'global' : 'globalThis';
-  return { names: { shim, linked: program.scope.generateUid('linked'), global }, facts };
+  return { names: { shim, linked: program.scope.generateUid('linked') }, facts, calls };
+}
+
+/** Whether a reference cannot be a call, or cannot be a stand-in: only the real class has its private names. */
+function mustStay(spot: Spot): boolean {
+  const { node } = spot.parent;
+  return (
+    isWritten(spot) ||
+    node.type === 'ExportSpecifier' ||
+    (isMember(node) && node.property.type === 'PrivateName')
+  );
 }
 
 function lineOf(spot: Spot): number {
   return spot.node.loc?.start.line ?? (spot.parent ? lineOf(spot.parent) : 0);
 }
 
-function replace(types: Types, { node, parent, key, index }: Spot, call: t.CallExpression): void {
-  // With the place of the name that it wraps, the call leaves lines and columns in stack traces as they were.
-  call.loc = node.loc;
+function replace(types: Types, { parent, key, index }: Spot, call: t.CallExpression): void {
   const container = parent.node as unknown as Record<string, t.Node | t.Node[]>;
   if (index < 0) container[key] = call;
   else (container[key] as t.Node[])[index] = call;
