@@ -1,0 +1,4 @@
+import type * as Client from './client';
+
+/** A client that needs no service. */
+export const extract: typeof Client.extract = async () => 'Canned text. It never changes.';

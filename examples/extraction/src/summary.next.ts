@@ -1,0 +1,2 @@
+/** The first sentence. */
+export const summarise = (text: string): string => text.split(/(?<=\.) /)[0];
