@@ -1,6 +1,8 @@
-// What a call through an adapter costs, as a multiple of the direct call. Run: node bench/wiring.js
+// What a call through an adapter costs, as a multiple of the direct call. Run: node bench/run.js wiring
 const { compileFunction } = require('node:vm');
 const { adapter, behaviour, configure } = require('syringe/wiring');
+const { stopwatch } = require('./sampling');
+const { printHead, printRows, row } = require('./table');
 
 const ROUNDS = 1500;
 const CALLS = 2000;
@@ -111,24 +113,13 @@ function makeCases() {
   ];
 }
 
-function quartiles(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const at = (share) => sorted[Math.floor(sorted.length * share)];
-  return { median: at(0.5), low: at(0.25), high: at(0.75) };
-}
-
 function nanosecondsPerCall(loop) {
-  const start = process.hrtime.bigint();
+  const elapsed = stopwatch();
   loop(CALLS);
-  return Number(process.hrtime.bigint() - start) / CALLS;
+  return elapsed() / CALLS;
 }
 
-/**
- * Times each case against its direct call, back to back in short rounds, so that noise hits both alike.
- * `low` and `high` are the quartiles of the rounds' ratios, and `directNs` is the cost of one direct call.
- *
- * @returns {{ name: string, ratio: { median: number, low: number, high: number }, target: number, directNs: number }[]}
- */
+/** Times each case against its direct call, back to back in short rounds, so that noise hits both alike. */
 function measureWiring() {
   const cases = makeCases().map(([name, target, makeDirect, makeAdapted]) => {
     // Where its machine code lands moves a loop's speed by a few percent, so each case has several.
@@ -136,35 +127,27 @@ function measureWiring() {
     for (const [direct, adapted] of pairs) {
       if (`${direct(CALLS)}` !== `${adapted(CALLS)}`) throw new Error(`${name}: the two loops disagree`);
     }
-    return { name, target, pairs, ratios: [], costs: [] };
+    return { name, target, pairs, ours: [], theirs: [] };
   });
 
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { pairs, ratios, costs } of cases) {
+    for (const { pairs, ours, theirs } of cases) {
       const pair = pairs[round % pairs.length];
       const times = [];
       for (const side of round % 2 ? [0, 1] : [1, 0]) times[side] = nanosecondsPerCall(pair[side]);
-      ratios.push(times[1] / times[0]);
-      costs.push(times[0]);
+      theirs.push(times[0]);
+      ours.push(times[1]);
     }
   }
 
-  return cases.map(({ name, target, ratios, costs }) => ({
-    name,
-    ratio: quartiles(ratios),
-    target,
-    directNs: quartiles(costs).median,
-  }));
+  return cases.map(({ name, target, ours, theirs }) =>
+    row({ work: `Wiring: ${name}`, ours, peer: 'a direct call', theirs, atMost: target }),
+  );
 }
 
 module.exports = { measureWiring };
 
 if (require.main === module) {
-  for (const { name, ratio, target, directNs } of measureWiring()) {
-    const [median, low, high] = [ratio.median, ratio.low, ratio.high].map((value) => value.toFixed(3));
-    const verdict = ratio.median <= target ? 'met' : 'MISSED';
-    console.log(
-      `${name.padEnd(44)} ${median}x (${low} to ${high}) of ${directNs.toFixed(0)} ns, target ${target}x ${verdict}`,
-    );
-  }
+  printHead();
+  printRows(measureWiring());
 }

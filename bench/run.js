@@ -1,0 +1,29 @@
+// Measures Syringe beside its peers, and prints a Markdown table.
+//
+//   node bench/run.js [group ...]
+//
+// BENCH_SOURCES    a folder of TypeScript for `compile`, in place of this repository's packages
+// BENCH_NODE_ARGS  options for each measured process; --cpu-prof writes to .tmp/profiles
+const { printHead, printRows } = require('./table');
+
+const GROUPS = [
+  'calls',
+  'intercepts',
+  'unmocked',
+  'compile',
+  'graph',
+  'concurrent',
+  'memory',
+  'growth',
+  'wiring',
+];
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !GROUPS.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no group "${unknown}". Choose from: ${GROUPS.join(', ')}.`);
+  process.exit(2);
+}
+
+printHead();
+for (const name of asked.length > 0 ? asked : GROUPS) printRows(require(`./groups/${name}`)());
