@@ -8,7 +8,6 @@ export interface Marker {
 }
 
 const MARKER = /^[\s*/]*@inject(?![^\s*])(.*)$/m;
-const BLANK = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 const NO_CODE = /^(?:\s|\/\*.*?\*\/)*$/;
 
 /** The markers in a file. */
@@ -27,19 +26,20 @@ export function readMarkers(file: BabelFile): Marker[] {
 }
 
 /**
- * The statement that a marker is above, after or inside. It goes by position, because Babel attaches a
- * comment to the statements on both sides of it.
+ * The statement that a marker is above, after or inside. Babel attaches a comment to the statements on both
+ * sides of it, so lines decide between them.
  */
 export function markedStatement({ comment }: Marker, statements: t.Node[], code: string): t.Node | undefined {
   const { start, end, loc } = comment as Required<t.Comment>;
-  BLANK.lastIndex = start;
-  BLANK.test(code);
-  const next = statements.find((statement) => statement.start === BLANK.lastIndex);
-  const startsLine = NO_CODE.test(code.slice(start - loc.start.column, start));
-  if (next && (startsLine || next.loc?.start.line === loc.end.line)) return next;
-  const follows = (statement: t.Node): boolean =>
-    statement.end! <= start &&
-    statement.loc?.end.line === loc.start.line &&
-    NO_CODE.test(code.slice(statement.end!, start));
-  return statements.findLast((each) => follows(each) || (each.start! < start && end <= each.end!));
+  const next = statements.find(({ leadingComments }) =>
+    leadingComments?.some((each) => each.start === start),
+  );
+  if (next?.loc?.start.line === loc.end.line) return next;
+  const previous = statements.find(
+    (each) =>
+      each.end! <= start &&
+      each.loc?.end.line === loc.start.line &&
+      NO_CODE.test(code.slice(each.end!, start)),
+  );
+  return previous ?? next ?? statements.findLast((each) => each.start! < start && end <= each.end!);
 }
