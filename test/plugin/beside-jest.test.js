@@ -1,4 +1,4 @@
-const { expectPassed, PRESETS, runJest } = require('../support/project');
+const { expectPassed, PRESETS, Project, runJest } = require('../support/project');
 const { compile, refusal } = require('./support/sandbox');
 
 const named = (name) => `export const name = () => '${name}';`;
@@ -69,6 +69,38 @@ test('jest.mock factories, and mocks of swapped modules, work in real Jest', () 
       });`,
   };
   expectPassed(runJest({ name: 'beside-jest', files, babel: null }), 3);
+});
+
+test("Jest's cache notices a changed override, and a changed resolver only through its toJSON", () => {
+  const project = new Project({
+    name: 'cache',
+    files: {
+      ...Object.fromEntries(['a', 'b', 'c'].map((id) => [`${id}.ts`, named(id)])),
+      'all.test.ts': `
+        import { name as overridden } from './a';
+        import { name as resolved } from './a'; // @inject
+        test(overridden() + resolved(), () => expect(resolved).toBeDefined());`,
+    },
+  });
+  const namesWith = (override, answer, extra = '') => {
+    project.write({
+      'babel.config.js': `
+        const resolver = () => './${answer}';
+        ${extra}
+        module.exports = {
+          presets: ${JSON.stringify(PRESETS)},
+          plugins: [['syringe/babel', { overrides: { './a': './${override}' }, resolver }]],
+        };`,
+    });
+    return Object.keys(project.jest({ babel: null }).tests).join();
+  };
+  const keyed = 'resolver.toJSON = () => resolver.toString();';
+  try {
+    expect([namesWith('b', 'b'), namesWith('b', 'c'), namesWith('c', 'c')]).toEqual(['bb', 'bb', 'cc']);
+    expect([namesWith('c', 'b', keyed), namesWith('c', 'c', keyed)]).toEqual(['cb', 'cc']);
+  } finally {
+    project.remove();
+  }
 });
 
 describe.each(['before', 'after'])("with Jest's hoisting listed %s the plugin", (order) => {

@@ -386,6 +386,11 @@ const loading = [
     mocked: [2, 3, 9],
   },
   {
+    name: 'import() parsed as an expression of its own',
+    setup: 'importExpressions',
+    subject: "export const run = async () => (await import('./dep')).greet();",
+  },
+  {
     name: 'import() awaited, chained, computed and gathered',
     subject: `
       const name = './dep';
@@ -415,6 +420,7 @@ const markers = [
   marked('a marker before its import on one line', `/* @inject */ ${IMPORT}`),
   marked('a marker inside its import', "import {\n  // @inject\n  greet,\n} from './dep';"),
   marked('a marker above other comments', `// @inject\n\n// eslint-disable-next-line\n/* x */\n${IMPORT}`),
+  marked('a marker beside other scripts', `// Привет 안녕 🎉\n// @inject -- für später\n${IMPORT}`),
   marked('a marker with a reason', `// @inject -- kept below\n${IMPORT}`),
   marked('a marker after an import with no semicolon', "import { greet } from './dep' // @inject"),
   marked('a marker below an elided import', `import { Shape } from './dep';\n// @inject\n${IMPORT}`),
@@ -425,6 +431,7 @@ const markers = [
   marked('a marker after a directive and wide characters', `'use strict'; // é𝒳\n// @inject\n${IMPORT}`),
   marked('a marker on a default import', "// @inject\nimport greet from './dep';"),
   marked('a marker on a namespace', "// @inject\nimport * as ns from './dep';\nconst { greet } = ns;"),
+  marked('a marker on an exported require()', `// @inject\nexport ${REQUIRE}`, { commonJsOnly: true }),
   marked('a marker on require()', `// @inject\n${REQUIRE}`, { commonJsOnly: true }),
   marked('a marker on require() in ES5', `// @inject\n${REQUIRE}`, { commonJsOnly: true, setup: 'es5' }),
   marked('a marker on import = require', "// @inject\nimport ns = require('./dep');\nconst { greet } = ns;", {

@@ -45,9 +45,11 @@ describe.each(['production', 'test'])('in the %s env', (env) => {
     load(`${marker}\nimport { name } from '${specifier}'; export default name();`, options, rest).default;
 
   describe('overrides', () => {
-    test.each(['plain', 'es5', 'commonJsFirst'])('swap every form of import (%s)', async (setup) => {
-      const app = load(
-        `import first, { name } from './mailer';
+    test.each(['plain', 'es5', 'commonJsFirst', 'importExpressions'])(
+      'swap every form of import (%s)',
+      async (setup) => {
+        const app = load(
+          `import first, { name } from './mailer';
          import * as ns from './mailer.ts';
          export { name as passed } from './mailer';
          export * from './mailer';
@@ -55,12 +57,13 @@ describe.each(['production', 'test'])('in the %s env', (env) => {
          namespace Inner { export const required = require(\`./mailer\`); }
          export const run = async () =>
            [first, name, ns.name, require('./mailer').name, Inner.required.name, (await import('./mailer')).name];`,
-        { overrides: TO_DEV },
-        { setup },
-      );
-      const all = [...(await app.run()), app.passed, app.name, app.whole.name];
-      expect(all.map((name) => name())).toEqual(Array(9).fill('dev'));
-    });
+          { overrides: TO_DEV },
+          { setup },
+        );
+        const all = [...(await app.run()), app.passed, app.name, app.whole.name];
+        expect(all.map((name) => name())).toEqual(Array(9).fill('dev'));
+      },
+    );
 
     test('swap import = require', () => {
       const source = "import mailer = require('./mailer'); export default mailer.name();";

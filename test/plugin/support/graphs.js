@@ -157,6 +157,7 @@ function render({ barrels, modules }) {
   const names = modules.map((_, index) => `module${index}`);
   files['main.ts'] = `
     ${names.map((name) => `import * as ${name} from './${name}';`).join('\n')}
+    import './leaf';
     export const run = async () => ({
       reports: [${names.map((name) => `await ${name}.reports()`)}].flat(),
       steps: [${names.map((name) => `${name}.steps()`)}].flat(),

@@ -26,6 +26,8 @@ const SETUPS = {
   classicJsx: { presets: [env(), react('classic'), typescript()] },
   verbatimImports: { presets: [env(), typescript({ onlyRemoveTypeImports: true })] },
   es5: { presets: [env({ targets: { ie: '11' } }), react('automatic'), typescript()] },
+  // How Babel 8 represents `import()`.
+  importExpressions: { parserOpts: { createImportExpressions: true } },
   commonJsFirst: { before: [commonJs()] },
   commonJsLast: { after: [commonJs()] },
   lazy: { after: [commonJs({ lazy: true })] },
