@@ -30,26 +30,26 @@ export function mock<Target extends object>(target: Target, options?: T.MockOpti
 /** Queues an answer to a function's calls with any arguments. */
 export function intercept<F extends T.Callable>(
   fn: F,
-  action: T.Action<NoInfer<F>>,
+  action: NoInfer<T.Action<F>>,
 ): T.Handle<T.ArgumentsOf<F>>;
 /** Queues an answer to calls of a target's function with any arguments. */
 export function intercept<Target extends object, Name extends T.FunctionName<Target>>(
   target: Target,
   name: Name,
-  action: T.Action<NoInfer<Member<Target, Name>>>,
+  action: NoInfer<T.Action<Member<Target, Name>>>,
 ): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
 /** Queues an answer to a function's calls that match `args`. */
 export function intercept<F extends T.Callable>(
   fn: F,
   args: T.Pattern<NoInfer<F>> | undefined,
-  action: T.Action<NoInfer<F>>,
+  action: NoInfer<T.Action<F>>,
 ): T.Handle<T.ArgumentsOf<F>>;
 /** Queues an answer to calls of a target's function that match `args`. */
 export function intercept<Target extends object, Name extends T.FunctionName<Target>>(
   target: Target,
   name: Name,
   args: T.Pattern<NoInfer<Member<Target, Name>>> | undefined,
-  action: T.Action<NoInfer<Member<Target, Name>>>,
+  action: NoInfer<T.Action<Member<Target, Name>>>,
 ): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
 export function intercept(...args: unknown[]): unknown {
   return engine(intercept).intercept(...args);

@@ -68,7 +68,10 @@ export type Action<F> =
   | Only<'returns', ResultOf<F>>
   | Only<'resolves', Resolution<ResultOf<F>>>
   | ([Resolution<ResultOf<F>>] extends [never] ? never : Only<'rejects', unknown>)
-  | Only<'with', Implementation<F> | Original | (F extends AnyClass ? FakeClass<F> : never)>
+  | Only<
+      'with',
+      Implementation<F> | Pick<Original, 'isOriginal'> | (F extends AnyClass ? FakeClass<F> : never)
+    >
   | Only<'raises', unknown>
   | (Only<'raises', abstract new (...args: never[]) => Error> & {
       message?: string;
@@ -115,7 +118,7 @@ type FakeClass<C> = new (...args: ArgumentsOf<C>) => Partial<ResultOf<C>>;
 export type Fake<T> = T extends AnyClass
   ? FakeClass<T> | Partial<ResultOf<T>>
   : T extends AnyFunction
-    ? Implementation<T> | { [K in keyof T]?: Fake<T[K]> }
+    ? Implementation<T> | ([keyof T] extends [never] ? never : { [K in keyof T]?: Fake<T[K]> })
     : T extends object
       ? { [K in keyof T]?: Fake<T[K]> }
       : T;

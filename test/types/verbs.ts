@@ -1,0 +1,123 @@
+// Compiled, never run. Each `@ts-expect-error` fails the compilation if its line is accepted.
+import { expect as importedExpect } from '@jest/globals';
+import * as fs from 'node:fs';
+import {
+  allow,
+  any,
+  background,
+  clear,
+  inOrder,
+  intercept,
+  mock,
+  original,
+  override,
+  wasCalled,
+} from 'syringe';
+import type { Handle } from 'syringe';
+import * as Mailer from '../../examples/sign-up/mailer';
+import { send } from '../../examples/sign-up/mailer';
+import * as Store from '../../examples/sign-up/store';
+import { MailError, pad } from '../spec/app/mailer';
+import { db, Repo, users } from '../spec/app/store';
+
+const mail = { subject: '', text: '' };
+
+mock(Mailer);
+mock(Mailer, { noAutoMock: true, internalCalls: true, with: { send: async (to) => ({ id: to.length }) } });
+mock(Repo, { with: { find: (id) => id + 1 } });
+mock(pad, { with: (text) => text.trim() });
+// @ts-expect-error a path is no target
+mock('./mailer');
+// @ts-expect-error unknown option
+mock(Mailer, { noAutomock: true });
+// @ts-expect-error the fake has a name that the target lacks
+mock(Mailer, { with: { sned: async () => ({ id: 1 }) } });
+// @ts-expect-error the fake gives the wrong result
+mock(Mailer, { with: { send: async () => 'sent' } });
+
+const handle: Handle<[to: string, mail: Mailer.Mail]> = intercept(Mailer, 'send', ['a', any()], {
+  resolves: { id: 1 },
+});
+intercept(Mailer, 'send', [expect.any(String), { subject: importedExpect.any(String), text: any() }], {
+  rejects: 1,
+});
+intercept(Mailer, 'send', {
+  with: async (to, { subject }) => ({ id: to.length + subject.length }),
+  times: 2,
+});
+intercept(Mailer, 'send', { with: original });
+intercept(Mailer, 'send', { times: 0 });
+intercept(send, ['a', mail], { returns: Promise.resolve({ id: 1 }) });
+intercept(send, { with: (to, given) => original(send)(to.trim(), given) });
+intercept(send, { raises: MailError, message: 'full', code: 'E_FULL' });
+intercept(pad, ['a'], { returns: '' });
+intercept(pad, ['a', 2], { raises: new Error() });
+intercept(Repo, ['table'], { returns: users });
+intercept(Repo, 'open', { returns: users });
+intercept(Repo.prototype, 'find', [1], { returns: 'row' });
+intercept(db, 'close', null, { resolves: 'closed' });
+intercept(Date, 'now', [], { returns: 1 });
+intercept(globalThis, 'fetch', { resolves: new Response() });
+intercept(fs, 'readFileSync', ['file', 'utf8'], { returns: 'text' });
+intercept(fs, 'readFileSync', ['file'], { returns: Buffer.from('') });
+intercept(fs.promises, 'readFile', { resolves: 'text' });
+intercept(Store, 'addUser', { returns: undefined });
+// @ts-expect-error wrong name
+intercept(Mailer, 'sned', { resolves: { id: 1 } });
+// @ts-expect-error not a function
+intercept(Store, 'FILE', { returns: '' });
+// @ts-expect-error wrong argument
+intercept(Mailer, 'send', [1, any()], { resolves: { id: 1 } });
+// @ts-expect-error wrong nested argument
+intercept(send, ['a', { subject: 1, text: '' }], { resolves: { id: 1 } });
+// @ts-expect-error too few arguments
+intercept(send, ['a'], { resolves: { id: 1 } });
+// @ts-expect-error too many arguments
+intercept(pad, ['a', 1, 2], { returns: '' });
+// @ts-expect-error null, where arguments are required
+intercept(pad, null, { returns: '' });
+// @ts-expect-error wrong result
+intercept(Mailer, 'send', { resolves: { id: 'one' } });
+// @ts-expect-error a bare value from an async function
+intercept(send, { returns: { id: 1 } });
+// @ts-expect-error a promise from a function that gives none
+intercept(pad, { resolves: '' });
+// @ts-expect-error a rejection from a function that gives no promise
+intercept(pad, { rejects: new Error() });
+// @ts-expect-error wrong result from a function
+intercept(pad, { with: () => 1 });
+// @ts-expect-error two actions
+intercept(pad, { returns: '', raises: new Error() });
+// @ts-expect-error no action
+intercept(pad, { times: 1 });
+
+wasCalled(handle).calls[0][1].subject.trim();
+wasCalled(Mailer, 'send', ['a', any()]).between(1, 2);
+wasCalled(send).count.toFixed();
+inOrder(handle, intercept(pad, { returns: '' }));
+expect(handle).toHaveBeenCalledWith('a', mail);
+importedExpect(handle).toHaveBeenCalledTimes(1);
+// @ts-expect-error wrong name
+wasCalled(Mailer, 'sned').once();
+// @ts-expect-error wrong argument
+wasCalled(send, [1, any()]).once();
+// @ts-expect-error no such check
+wasCalled(handle).thrice();
+// @ts-expect-error not a handle
+inOrder(handle, send);
+
+override(Store, 'FILE', 'other.jsonl');
+override(process.env, 'MODE', 'x');
+clear(db, ['query', 'close']);
+// @ts-expect-error wrong type
+override(Store, 'FILE', 1);
+// @ts-expect-error wrong name
+override(Store, 'PATH', '');
+// @ts-expect-error wrong name
+clear(db, 'name');
+
+allow(process);
+allow(background(() => 1));
+background(() => 1).result.toFixed();
+// @ts-expect-error neither an emitter nor background work
+allow(db);
