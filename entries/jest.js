@@ -1,1 +1,6 @@
-module.exports = require('@syringe/jest-environment/node');
+const environment = require('@syringe/jest-environment/node');
+
+Object.defineProperty(exports, '__esModule', { value: true });
+exports.default = environment.TestEnvironment;
+exports.TestEnvironment = environment.TestEnvironment;
+exports.withSyringe = environment.withSyringe;

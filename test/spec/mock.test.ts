@@ -40,6 +40,7 @@ describe('mock', () => {
     mock(Store);
     expect(Mailer.MailError).toBe(MailError);
     expect(Mailer.FROM).toBe('hello@example.com');
+    expect([new Store.Index([[1, 2]]).get(1), Store.root.parseInt('3')]).toEqual([2, 3]);
     expect(Store.TABLES.map((name) => name.toUpperCase())).toEqual(['USERS']);
   });
 

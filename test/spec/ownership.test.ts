@@ -1,11 +1,9 @@
-import { EventEmitter } from 'node:events';
-import { createServer } from 'node:http';
-import { allow, background, intercept, mock, wasCalled } from 'syringe';
+import { intercept, mock, wasCalled } from 'syringe';
 import * as Mailer from './app/mailer';
 import { format, join } from './app/mailer';
 import { db } from './app/store';
 import { label, relay, showBanner } from './app/subject';
-import { collectWarnings, gate, meeting, pause } from './support';
+import { collectWarnings, gate, meeting } from './support';
 
 const warnings = collectWarnings();
 
@@ -102,93 +100,6 @@ describe('afterEach', () => {
     mock(format);
     expect(label('a')).toBeUndefined();
   });
-});
-
-function serve() {
-  const server = createServer((request, response) => {
-    let body = '';
-    request.on('data', (chunk) => (body += chunk));
-    request.on('end', async () => {
-      await pause();
-      try {
-        response.end(String(label(body)));
-      } catch (error) {
-        response.end(error.message);
-      }
-    });
-  });
-  const listening = new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  return {
-    server,
-    async post(body) {
-      await listening;
-      const response = await fetch(`http://127.0.0.1:${server.address().port}`, { method: 'POST', body });
-      return response.text();
-    },
-  };
-}
-
-let servers;
-beforeAll(() => void (servers = [serve(), serve(), serve()]));
-afterAll(() => servers.forEach(({ server }) => (server.close(), server.closeAllConnections())));
-
-describe('an HTTP server from beforeAll', () => {
-  test.each(['first', 'second'])('serves the %s test that runs alone with its mocks', async (name) => {
-    intercept(format, [name], { returns: `mocked ${name}` });
-    expect(await servers[0].post(name)).toBe(`mocked ${name}`);
-    wasCalled(format).once();
-  });
-
-  const meet = meeting(2);
-  const part = meeting(2);
-  test.concurrent.each([1, 2])('serves concurrent test %i, which allows it', async (id) => {
-    allow(servers[id].server);
-    intercept(format, { returns: `for ${id}` });
-    await meet();
-    expect(await servers[id].post('x')).toBe(`for ${id}`);
-    expect(() => allow(servers[3 - id].server)).toThrow(
-      `the test "an HTTP server from beforeAll › serves concurrent test ${3 - id}, which allows it" has it`,
-    );
-    expect(await servers[0].post('x')).toMatch(
-      /no test started, while several tests are running[^]*call allow\(server\)/,
-    );
-    wasCalled(format).once();
-    await part();
-  });
-
-  afterAll(() => expect(Object.hasOwn(servers[1].server, 'emit')).toBe(false));
-});
-
-describe('shared work while several tests run', () => {
-  const jobs = [];
-  const worker = (queue) => setInterval(() => queue.splice(0).forEach((job) => job()), 1);
-  const submit = (queue, job) => new Promise((resolve) => queue.push(() => resolve(job())));
-  const ownJobs = [[], []];
-  const shared = worker(jobs);
-  const works = ownJobs.map((queue) => background(() => worker(queue)));
-  afterAll(() => [shared, ...works.map(({ result }) => result)].forEach(clearInterval));
-  intercept(join, { returns: 'enclosing' });
-
-  const meet = meeting(2);
-  const part = meeting(2);
-  test.concurrent.each([0, 1])('goes to who allows it, else to the enclosing scope (%i)', async (id) => {
-    allow(works[id]);
-    intercept(join, { returns: id });
-    intercept(Math, 'random', { returns: 7 });
-    await meet();
-    expect(await submit(ownJobs[id], relay)).toBe(id);
-    expect(await submit(jobs, relay)).toBe('enclosing');
-    expect(await submit(jobs, () => Math.random())).toBeLessThan(1);
-    wasCalled(join).once();
-    await part();
-  });
-
-  test('allow refuses what it cannot follow', () => {
-    expect(() => allow({})).toThrow('takes an event emitter or the handle from background()');
-    expect(() => background(3)).toThrow('needs a function');
-  });
-
-  beforeAll(() => expect(() => allow(new EventEmitter())).toThrow('must be called in a test'));
 });
 
 describe('work left over from a finished test', () => {

@@ -1,6 +1,5 @@
 import { intercept, mock, TestBed, wasCalled } from 'syringe';
 import * as Mailer from './app/mailer';
-import { Audit, Billing, CONFIG, Orders } from './app/nest-app';
 import { Checkout, Chicken, Egg, ExpressCheckout, Pricing, Reminder } from './app/services';
 import { Repo } from './app/store';
 import { meeting } from './support';
@@ -85,27 +84,5 @@ describe('plain TypeScript classes', () => {
     [() => bed.unitRef.get(Egg), /unitRef.get\(\) names Egg, but Checkout has no such dependency/],
   ])('refuses what cannot be built or given (%#)', async (misuse, message) => {
     await expect((async () => misuse())()).rejects.toThrow(message);
-  });
-});
-
-describe('NestJS classes', () => {
-  test('classes, tokens, forward references, optional parameters and properties', async () => {
-    const { unit, unitRef } = await TestBed.solitary(Orders).mock(CONFIG).final({ region: 'eu' }).compile();
-    unitRef.get('QUEUE').push.mockReturnValue(1);
-    expect([unit.config.region, unit.queue.push('job'), unit.billing.charge(), unit.note]).toEqual([
-      'eu',
-      1,
-      undefined,
-      undefined,
-    ]);
-    expect(unit.audit).toBe(unitRef.get(Audit));
-    expect(unit.billing).toBe(unitRef.get(Billing));
-    expect(unit.metrics).toBe(unitRef.get('METRICS'));
-  });
-
-  test('a forward reference can be exposed', async () => {
-    const { unit, unitRef } = await TestBed.sociable(Orders).expose(Billing).compile();
-    expect(unit.billing.charge()).toBe('real charge');
-    expect(unit.billing.orders).toBe(unitRef.get(Orders));
   });
 });

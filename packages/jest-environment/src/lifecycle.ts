@@ -43,7 +43,7 @@ export class Lifecycle {
         engine.leaveBlock();
         state.unhandledErrors.push(
           ...engine
-            .swallowedIn(this.scopeOf(event.describeBlock))
+            .reviewBlock(this.scopeOf(event.describeBlock))
             .filter((error) => !this.hookErrors.has(error)),
         );
         break;

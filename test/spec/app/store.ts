@@ -50,3 +50,5 @@ export const db = {
 export const frozen = Object.freeze({ read: (): unknown => 'real frozen' });
 
 export const TABLES = ['users'];
+export const Index = Map;
+export const root = globalThis;

@@ -3,7 +3,7 @@ import type { Shim } from '@syringe/babel-plugin/protocol';
 import type { Connection, Loader } from '../connection';
 import { createShim } from './imports/shim';
 import { contexts, type Context } from './scopes/context';
-import { review } from './scopes/review';
+import { review, unfinishedChecks } from './scopes/review';
 import { Scope } from './scopes/scope';
 import { connect } from './verbs/connect';
 import { World, type Host } from './world';
@@ -69,11 +69,11 @@ export class Engine {
     ownership.block = ownership.block.parent ?? ownership.file;
   }
 
-  /** The errors that Syringe threw in a block outside any test. */
-  swallowedIn(block: Scope): Error[] {
-    const raised = [...block.raised];
+  /** What went wrong in a block outside any test: errors that Syringe threw there, and unfinished checks. */
+  reviewBlock(block: Scope): Error[] {
+    const findings = [...block.raised, ...unfinishedChecks(this.world, block)];
     block.forgetCalls();
-    return raised;
+    return findings;
   }
 
   /** The modules have loaded, and the tests are about to run. */

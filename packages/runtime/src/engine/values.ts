@@ -100,6 +100,11 @@ export function isClass(value: unknown): boolean {
   return !prototype.writable || lineage(prototype.value).flatMap(Reflect.ownKeys).length > 1;
 }
 
+/** Whether a value is one of the language's own classes. */
+export function isNativeClass(value: unknown): boolean {
+  return isClass(value) && sourceOf(value as Fn).endsWith('{ [native code] }');
+}
+
 /** Whether a function builds errors, in any realm. */
 export function isErrorClass(value: unknown): boolean {
   if (!isFn(value)) return false;

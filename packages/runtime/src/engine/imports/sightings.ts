@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isClass, isFn, isHolder, obtain, peek, read, type Holder, type Key } from '../values';
+import { isClass, isFn, isHolder, isPlain, obtain, peek, read, type Holder, type Key } from '../values';
 import type { World } from '../world';
 import { builtInName, noteBuiltInPart } from './built-ins';
 import type { CompiledModule, Site } from './compiled-module';
@@ -84,7 +84,9 @@ export class Sightings {
       return { exports: value, file: sightedFile ?? this.commonJsFile(value) };
     // Searching Jest's registry takes time, so it is spared for what cannot be a module's exports.
     const mayBeExports = origin ? origin.name === 'default' || sightedFile !== undefined : false;
-    const file = builtInName(value) ?? (mayBeExports || !sighting ? this.commonJsFile(value) : undefined);
+    const file =
+      builtInName(value) ??
+      (mayBeExports || (!sighting && (isPlain(value) || isFn(value))) ? this.commonJsFile(value) : undefined);
     return file === undefined
       ? undefined
       : { exports: value, file: mayBeExports && !file.startsWith('node:') ? origin!.file : file };

@@ -7,6 +7,13 @@ import type { Scope } from './scope';
 /** How many failures of one kind a test reports. */
 const MAX_FAILURES = 3;
 
+const first = <T>(items: Iterable<T>): T[] => [...items].slice(0, MAX_FAILURES);
+
+/** A failure for each `wasCalled(…)` of a scope that never got its count. */
+export function unfinishedChecks(world: World, scope: Scope): Error[] {
+  return first(scope.unfinished).map(({ label, place }) => world.failure(unfinishedCheck(label), place));
+}
+
 /**
  * What Syringe has to add when a test ends with `errors` so far: failures that the test could not see
  * for itself and, if it failed for any reason, notes.
@@ -39,12 +46,11 @@ export function review(world: World, test: Scope, errors: unknown[]): Error[] {
       !test.asserted.has(intercept) &&
       !test.asserted.has(intercept.slot),
   );
-  const first = <T>(items: Iterable<T>): T[] => [...items].slice(0, MAX_FAILURES);
   return [
     ...first(unmet).map((intercept) =>
       world.failure(unmetExpectation(world, test, intercept), intercept.place),
     ),
-    ...first(test.unfinished).map(({ label, place }) => world.failure(unfinishedCheck(label), place)),
+    ...unfinishedChecks(world, test),
     ...first(idle).map((intercept) =>
       world.failure(unusedInStrictMode(world, test, intercept), intercept.place),
     ),

@@ -9,6 +9,7 @@ import {
   isErrorClass,
   isFn,
   isHolder,
+  isNativeClass,
   isPlain,
   peek,
   read,
@@ -150,6 +151,8 @@ export class Target {
     for (const key of exported) {
       const member = this.read(key);
       if (isData(member) || isErrorClass(member) || member === value) continue;
+      // Passing on `globalThis` or `Map` does not make it the module's: Jest's own code needs those.
+      if (member === this.world.host.global || (isNativeClass(member) && !builtInName(value))) continue;
       if (builtInName(value)) noteBuiltInPart(member as Holder);
       if (isFn(member)) add([], [this.entry(key, member)]);
       if (nested && !isFn(member)) continue;
