@@ -142,11 +142,11 @@ Mend the call or the wanted arguments. Use any() for those that do not matter.`)
     expect(run.output.match(/The test "times out" has finished/g)).toHaveLength(1);
   });
 
-  test('an error swallowed in beforeAll fails the file', () => {
+  test('an error swallowed in beforeAll fails the file, as does a check left unfinished in afterAll', () => {
     const file = run.results.testResults.find(({ name }) => name.endsWith('before-all.test.ts'));
     expect(file).toMatchObject({
       status: 'failed',
-      message: expect.stringContaining('from-before-all@example.com'),
+      message: expect.stringMatching(/from-before-all@example.com[^]*was never finished/),
     });
   });
 });

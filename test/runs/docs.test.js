@@ -1,0 +1,44 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { blocksOf, filesOf } = require('../support/docs');
+const { expectPassed, Project, ROOT } = require('../support/project');
+
+const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+
+// Any page may use the README's little application.
+const { 'mailer.ts': mailer, 'sign-up.ts': signUp } = filesOf('README.md');
+
+test.each(pages.filter((page) => blocksOf(page).length > 0))('the examples in %s run', (page) => {
+  expect(blocksOf(page).filter(({ name }) => !name)).toEqual([]);
+  const files = filesOf(page);
+  const project = new Project({ files: { 'mailer.ts': mailer, 'sign-up.ts': signUp, ...files } });
+  try {
+    const own = files['jest.config.js'] && require(path.join(project.root, 'jest.config.js'));
+    const config = own && { testEnvironment: undefined, ...own };
+    const run = project.jest({ config, babel: files['babel.config.js'] ? null : {} });
+    expectPassed(run);
+    expect(run.output).not.toContain('Syringe:');
+  } finally {
+    project.remove();
+  }
+});
+
+test("the README's failure message is the one that Syringe prints", () => {
+  const files = filesOf('README.md');
+  const shown = /^```text\n([^]*?)^```$/m.exec(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'))[1];
+  const mistaken = files['sign-up.test.ts'].replace("signUp('ada@", "signUp('Ada@");
+  const project = new Project({
+    files: { 'mailer.ts': mailer, 'sign-up.ts': signUp, 'sign-up.test.ts': mistaken },
+  });
+  try {
+    expect(project.jest().tests['welcomes a new user'].text).toContain(shown.trimEnd());
+  } finally {
+    project.remove();
+  }
+});
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const text = fs.readFileSync(path.join(ROOT, page), 'utf8');
+  const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+});
