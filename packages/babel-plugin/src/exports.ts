@@ -11,7 +11,7 @@ export function readExports(
   types: Types,
   program: t.Program,
   importOf: (local: string) => Source | undefined,
-): Pick<ModuleFacts, 'exports' | 'stars'> {
+): Pick<ModuleFacts, 'exports' | 'mutable' | 'stars'> {
   const table = nameTable<string | Source>();
   const stars: string[] = [];
 
@@ -63,5 +63,11 @@ export function readExports(
       else if (match) addAll(right);
     }
   }
-  return { exports: table, stars };
+  const locals = new Set(Object.values(table));
+  const mutable = program.body.flatMap((statement) => {
+    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    if (node?.type !== 'VariableDeclaration' || node.kind === 'const') return [];
+    return Object.keys(types.getBindingIdentifiers(node)).filter((name) => locals.has(name));
+  });
+  return { exports: table, mutable, stars };
 }

@@ -19,8 +19,9 @@ export function injectedBy(
     .filter((entry) => entry.startsWith('!'))
     .map((entry) => matcher(entry.slice(1), root));
   return (specifier) => {
-    const identity = identityOf(specifier, directory);
-    const spellings = spellingsOf(specifier, directory);
+    const file = isRelative(specifier) ? findFile(specifier, directory) : undefined;
+    const identity = identityOf(file ?? specifier, directory);
+    const spellings = spellingsOf(specifier, directory, file);
     const matches = (each: Matcher): boolean => each(identity, spellings);
     return wanted.some(matches) && !spared.some(matches);
   };
@@ -37,12 +38,12 @@ function matcher(entry: string, root: string): Matcher {
   return (identity, spellings) => identity === named || spellings.some((spelling) => isMatch(spelling));
 }
 
-function spellingsOf(specifier: string, directory: string): string[] {
+function spellingsOf(specifier: string, directory: string, found: string | undefined): string[] {
   if (!isRelative(specifier)) {
     const bare = specifier.replace(/^node:/, '');
     return isBuiltin(bare) ? [bare, `node:${bare}`] : [specifier];
   }
   const written = path.resolve(directory, specifier);
-  const file = findFile(specifier, directory) ?? written;
+  const file = found ?? written;
   return [written, file, file.replace(/(?:[\\/]index)?\.\w+$/, '')].map(posix);
 }

@@ -30,9 +30,11 @@ export function identityOf(specifier: string, directory: string): string {
 /** The source that a path names. TypeScript spells `mailer.ts` as `mailer.js`, so that counts too. */
 export function findFile(specifier: string, directory: string): string | undefined {
   const exact = path.resolve(directory, specifier);
+  const isFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
+  if (!isFolder && isFile(exact)) return exact;
   const endings = (stem: string): string[] => EXTENSIONS.map((extension) => stem + extension);
   const sources = endings(exact.replace(SCRIPT_EXTENSION, '')).filter((file) => compiledName(file) === exact);
-  const files = /(?:^|\/)\.{0,2}$/.test(specifier) ? [] : [exact, ...sources, ...endings(exact)];
+  const files = isFolder ? [] : [...sources, ...endings(exact)];
   const found = [...files, ...endings(path.join(exact, 'index'))].find(isFile);
   return found ?? (isFile(path.join(exact, 'package.json')) ? exact : undefined);
 }

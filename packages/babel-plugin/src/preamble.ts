@@ -14,7 +14,7 @@ export interface Names {
  *     var _linked;
  *     function _syringe(value, site) {
  *       if (_linked === void 0) _linked = typeof __syringe__ === 'function' ? __syringe__(…) : null;
- *       return _linked ? _linked(value, site) : value;
+ *       return _linked && _linked.quiet[site] !== value ? _linked(value, site) : value;
  *     }
  *     _syringe();
  *
@@ -34,6 +34,7 @@ export function buildPreamble(types: Types, names: Names, file: string, facts: M
     numericLiteral(PROTOCOL),
     types.stringLiteral(file),
     types.stringLiteral(JSON.stringify(facts)),
+    numericLiteral(facts.sites.length),
   ];
   if (facts.classes.length > 0) {
     const classes = types.arrayExpression(facts.classes.map(({ local }) => identifier(local)));
@@ -56,8 +57,14 @@ export function buildPreamble(types: Types, names: Names, file: string, facts: M
       ),
     ),
   );
+  const quiet = types.memberExpression(identifier(names.linked), identifier('quiet'));
+  const isNew = types.binaryExpression(
+    '!==',
+    types.memberExpression(quiet, identifier(site), true),
+    identifier(value),
+  );
   const shimmed = conditionalExpression(
-    identifier(names.linked),
+    types.logicalExpression('&&', identifier(names.linked), isNew),
     callExpression(identifier(names.linked), [identifier(value), identifier(site)]),
     identifier(value),
   );

@@ -11,10 +11,23 @@ export const PROTOCOL = 1;
 export const LINK = '__syringe__';
 
 /** Gives the value to use at the numbered site: `value` itself, unless the current scope mocks it. */
-export type Shim = (value: unknown, site: number) => unknown;
+export interface Shim {
+  (value: unknown, site: number): unknown;
+  /**
+   * For each site, the value that may pass without a call. V8 does not inline a function of another realm,
+   * so the module makes this check itself.
+   */
+  quiet: unknown[];
+}
 
 /** `facts` is a `ModuleFacts` as JSON, parsed only if needed. `classes` follows `ModuleFacts.classes`. */
-export type Link = (protocol: number, file: string, facts: string, classes?: () => unknown[]) => Shim;
+export type Link = (
+  protocol: number,
+  file: string,
+  facts: string,
+  sites: number,
+  classes?: () => unknown[],
+) => Shim;
 
 /** What the plugin saw in one module. */
 export interface ModuleFacts {
@@ -22,6 +35,8 @@ export interface ModuleFacts {
   sites: SiteFacts[];
   /** Each export: the local name behind it, or the import that it passes on. */
   exports: Record<string, string | Source>;
+  /** The exported locals that can be reassigned. */
+  mutable: string[];
   /** The specifiers of `export * from`. */
   stars: string[];
   /** Top-level functions by local name, and the methods of top-level objects as `object.method`. */

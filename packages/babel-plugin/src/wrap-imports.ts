@@ -52,7 +52,9 @@ export function wrapImports(
     }
   }
 
-  const { exports, stars } = readExports(types, program.node, (local) => bindings.get(top.find(local)!));
+  const { exports, mutable, stars } = readExports(types, program.node, (local) =>
+    bindings.get(top.find(local)!),
+  );
   const usesSyringe = [...bindings.values()].some(({ from }) => from === 'syringe');
   for (const [name, local] of Object.entries(exports)) {
     const variable = typeof local === 'string' ? top.find(local) : undefined;
@@ -133,6 +135,7 @@ export function wrapImports(
     bindings: [...numbers.keys()],
     sites,
     exports,
+    mutable,
     stars,
     signatures,
     classes: classes.filter(({ local }) => top.find(local)),
