@@ -58,8 +58,8 @@ export function withSyringe<Base extends EnvironmentClass>(base: Base): Base {
       }));
       listen(this, new Lifecycle(engine));
 
-      const link: Link = (protocol, file, facts, classes) => {
-        if (protocol === PROTOCOL) return engine.link(file, facts, classes);
+      const link: Link = (protocol, file, ...rest) => {
+        if (protocol === PROTOCOL) return engine.link(file, ...rest);
         throw new global.Error(
           `${file} was compiled by another version of Syringe (protocol ${protocol}, and this is ${PROTOCOL}).\n\n` +
             "Clear Jest's cache: npx jest --clearCache",

@@ -41,8 +41,8 @@ export class Engine {
   }
 
   /** Registers a compiled module and gives its shim. */
-  link(file: string, facts: string, classes?: () => unknown[]): Shim {
-    return createShim(this.world, this.world.modules.add(file, facts, classes));
+  link(file: string, facts: string, sites: number, classes?: () => unknown[]): Shim {
+    return createShim(this.world, this.world.modules.add(file, facts, sites, classes));
   }
 
   /** Gives the verbs to a copy of the `syringe` module. */

@@ -33,11 +33,15 @@ export function isArray(value: unknown): value is unknown[] {
   return typeof value === 'object' && !types.isProxy(value) && Array.isArray(value);
 }
 
+const rootPrototypes = new WeakSet<object>();
+
 /** Whether an object is some realm's `Object.prototype`. */
 export function isRootPrototype(value: object): boolean {
-  return (
-    !types.isProxy(value) && Object.getPrototypeOf(value) === null && Object.hasOwn(value, 'isPrototypeOf')
-  );
+  if (rootPrototypes.has(value)) return true;
+  if (types.isProxy(value) || Object.getPrototypeOf(value) !== null || !Object.hasOwn(value, 'isPrototypeOf'))
+    return false;
+  rootPrototypes.add(value);
+  return true;
 }
 
 /** An object and its prototypes, without the ones that every object or function shares. */

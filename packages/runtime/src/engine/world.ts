@@ -28,8 +28,6 @@ export class World {
   /** The sandbox's own classes, taken before a test can fake them. What a test is handed is made with these. */
   readonly realm: Pick<typeof globalThis, 'Array' | 'Error' | 'Object' | 'Promise'>;
   readonly MockerApiError: new (message: string) => Error;
-  /** Zero while nothing has been mocked. It grows whenever the shim's earlier conclusions may be stale. */
-  epoch = 0;
   /** True until the tests start: modules are loading and `describe` blocks are being defined. */
   loading = true;
   /** The files that `rewire` was called on. */

@@ -1,7 +1,7 @@
-import { Place } from '../messages/place';
+import { Place, type Location } from '../messages/place';
 
-/** A stack trace costs more than all the rest of a call, so only this many calls of a function get one. */
-const TRACED_CALLS = 20;
+/** A stack trace costs many calls' worth of time, so only this many of a function's calls get one. */
+const TRACED_CALLS = 10;
 const NOTED_MISSES = 5;
 
 /** The result of a call that has not returned. */
@@ -19,31 +19,114 @@ export class Thrown {
   }
 }
 
-/** One scope's calls of one function. It is kept in columns, which spares an object for each call. */
+const enum Field {
+  Receiver,
+  Result,
+  Tick,
+  Location,
+  Count,
+  Arguments,
+}
+
+const FIRST_PAGE = 32;
+/** Big enough for V8 to leave in place when it collects garbage. */
+const LAST_PAGE = 32_768;
+
+/**
+ * One scope's calls of one function. The fields and arguments of all the calls lie side by side in a few
+ * pages, because an object for each call would keep the garbage collector busier than the call itself.
+ */
 export class CallLog {
-  readonly args: unknown[][] = [];
-  readonly receivers: unknown[] = [];
-  readonly results: unknown[] = [];
-  readonly ticks: number[] = [];
-  readonly places = new Map<number, Place>();
+  /** How many calls there were. */
+  size = 0;
   /** The first few calls that missed every intercept. */
   readonly misses: number[] = [];
   missCount = 0;
+  /** The page and offset of the newest call, for `settle`. */
+  page: unknown[] = [];
+  offset = 0;
+  private end = 0;
+  private readonly pages: unknown[][] = [];
+  /** For each call, as far as anyone has asked: its page's number and its offset. */
+  private readonly index: number[] = [];
 
-  /** Records a call and gives its number. */
-  add(args: unknown[], receiver: unknown, tick: number): number {
-    const index = this.args.push(args) - 1;
-    this.receivers.push(receiver);
-    this.results.push(INCOMPLETE);
-    this.ticks.push(tick);
-    if (index < TRACED_CALLS) this.places.set(index, new Place());
-    return index;
+  /** Records a call. Without a `location`, the stack supplies one. */
+  add(args: unknown[], receiver: unknown, tick: number, location: Location | undefined): void {
+    const length = Field.Arguments + args.length;
+    if (this.end + length > this.page.length) this.turnPage(length);
+    const { page, end } = this;
+    page[end + Field.Receiver] = receiver;
+    page[end + Field.Result] = INCOMPLETE;
+    page[end + Field.Tick] = tick;
+    page[end + Field.Location] = location ?? (this.size < TRACED_CALLS ? new Place() : undefined);
+    page[end + Field.Count] = args.length;
+    for (let position = 0; position < args.length; position++)
+      page[end + Field.Arguments + position] = args[position];
+    this.offset = end;
+    this.end = end + length;
+    this.size++;
   }
 
-  /** Notes that a call missed every intercept. */
-  miss(index: number): void {
+  /** Records how a call ended. Other calls may have been added since, hence its page and offset. */
+  static settle(page: unknown[], offset: number, result: unknown, isInstance: boolean): void {
+    page[offset + Field.Result] = result;
+    if (isInstance) page[offset + Field.Receiver] = result;
+  }
+
+  /** Notes that the newest call missed every intercept. */
+  miss(): void {
     if (this.missCount++ >= NOTED_MISSES) return;
-    this.misses.push(index);
-    if (!this.places.has(index)) this.places.set(index, new Place());
+    this.misses.push(this.size - 1);
+    this.page[this.offset + Field.Location] ??= new Place();
+  }
+
+  /** The numbers of the first `limit` calls. */
+  numbers(limit = Infinity): number[] {
+    return Array.from({ length: Math.min(this.size, limit) }, (_, call) => call);
+  }
+
+  /** A call's arguments. */
+  args(call: number): unknown[] {
+    const count = this.field(call, Field.Count) as number;
+    const start = this.index[2 * call + 1] + Field.Arguments;
+    return this.pages[this.index[2 * call]].slice(start, start + count);
+  }
+
+  /** A call's `this`, or the instance that it built. */
+  receiver(call: number): unknown {
+    return this.field(call, Field.Receiver);
+  }
+
+  /** What a call returned, a `Thrown`, or `INCOMPLETE`. */
+  result(call: number): unknown {
+    return this.field(call, Field.Result);
+  }
+
+  /** When a call was made, among all calls. */
+  tick(call: number): number {
+    return this.field(call, Field.Tick) as number;
+  }
+
+  /** Where a call came from, if that is known. */
+  location(call: number): Location | undefined {
+    return this.field(call, Field.Location) as Location | undefined;
+  }
+
+  private field(call: number, field: Field): unknown {
+    const { index, pages } = this;
+    if (index.length === 0) index.push(0, 0);
+    while (index.length <= 2 * call) {
+      const [page, offset] = [index.at(-2)!, index.at(-1)!];
+      const next = offset + Field.Arguments + (pages[page][offset + Field.Count] as number);
+      if (pages[page][next + Field.Count] === undefined) index.push(page + 1, 0);
+      else index.push(page, next);
+    }
+    return pages[index[2 * call]][index[2 * call + 1] + field];
+  }
+
+  private turnPage(needed: number): void {
+    const length = Math.max(needed, Math.min(Math.max(this.page.length * 4, FIRST_PAGE), LAST_PAGE));
+    this.pages.push((this.page = new Array(length)));
+    this.end = 0;
   }
 }

@@ -43,18 +43,19 @@ export class CallQuery {
   matches(): number[] {
     const { log, pattern, receiver, slot } = this;
     const testers = this.world.host.testers();
-    const found: number[] = [];
-    log.args.forEach((args, index) => {
-      if (receiver && log.receivers[index] !== receiver) return;
-      if (!pattern || pattern.matches(significant(slot, args), testers)) found.push(index);
-    });
-    return found;
+    return log
+      .numbers()
+      .filter(
+        (call) =>
+          (!receiver || log.receiver(call) === receiver) &&
+          (!pattern || pattern.matches(significant(slot, log.args(call)), testers)),
+      );
   }
 
   /** The argument lists of some calls, as arrays of the sandbox. */
   argumentLists(indexes = this.matches()): unknown[][] {
     const { Array } = this.world.realm;
-    const { args } = this.log;
-    return Array.from(indexes, (index) => Array.from(args[index]));
+    const { log } = this;
+    return Array.from(indexes, (index) => Array.from(log.args(index)));
   }
 }

@@ -1,8 +1,9 @@
 import { excessCall, unansweredCall } from '../messages/calls';
 import { leftoverCall, unownedCall } from '../messages/ownership';
-import type { Context } from '../scopes/context';
+import type { Location } from '../messages/place';
+import type { Context, Overlay } from '../scopes/context';
 import { overlayOf } from '../scopes/ownership';
-import type { Scope } from '../scopes/scope';
+import type { Route, Scope } from '../scopes/scope';
 import type { Slot } from '../targets/slots';
 import { isHolder, type Fn } from '../values';
 import type { World } from '../world';
@@ -31,97 +32,102 @@ export function dispatch(
   self: unknown,
   args: unknown[],
   newTarget: Fn | undefined,
+  location?: Location,
 ): unknown {
   const { ownership } = world;
   const context = ownership.context();
   const owner = ownership.owner(context);
-  if (!owner.covers(slot) && !overlayOf(context, slot)) {
+  const route = owner.route(slot);
+  const overlay = overlayOf(context, slot);
+  if (!route.covered && !overlay) {
     if (ownership.isTaken(slot)) refuseUnowned(world, context, slot, args);
     if (!slot.isStub) return runOriginal(real, self, args, newTarget);
   }
-
-  let log: CallLog | undefined;
-  let index = 0;
-  if (owner.finished) world.warn(`leftover ${owner.name}`, () => leftoverCall(world, owner, slot, args));
-  else {
-    const overflow = countCall(world, owner);
-    if (overflow) raise(owner, overflow);
-    log = owner.logs.get(slot);
-    if (!log) owner.logs.set(slot, (log = new CallLog()));
-    index = log.add(snapshot(world.realm, args), self, world.tick());
+  if (owner.finished) {
+    world.warn(`leftover ${owner.name}`, () => leftoverCall(world, owner, slot, args));
+    return perform(world, slot, choose(world, route, slot, overlay, args), real, self, args, newTarget);
   }
 
+  const overflow = countCall(world, owner);
+  if (overflow) raise(owner, overflow);
+  if (!route.log) owner.logs.set(slot, (route.log = new CallLog()));
+  route.log.add(snapshot(world.realm, args), self, world.tick(), location);
+  const { page, offset } = route.log;
   try {
-    const answer = choose(world, context, owner, slot, args, log);
-    let result = answer
-      ? answer(real, self, args, newTarget)
-      : newTarget
-        ? undefined
-        : giveBack(world, slot, undefined);
-    if (newTarget && !isHolder(result)) result = blankInstance(world, newTarget);
-    if (log) log.results[index] = result;
-    if (log && newTarget) log.receivers[index] = result;
+    const result = perform(
+      world,
+      slot,
+      choose(world, route, slot, overlay, args),
+      real,
+      self,
+      args,
+      newTarget,
+    );
+    CallLog.settle(page, offset, result, newTarget !== undefined);
     return result;
   } catch (error) {
-    if (log) log.results[index] = new Thrown(error);
+    CallLog.settle(page, offset, new Thrown(error), false);
     throw error;
   }
+}
+
+function perform(
+  world: World,
+  slot: Slot,
+  answer: Answer | undefined,
+  real: Fn,
+  self: unknown,
+  args: unknown[],
+  newTarget: Fn | undefined,
+): unknown {
+  if (!newTarget) return answer ? answer(real, self, args, newTarget) : giveBack(world, slot, undefined);
+  const instance = answer?.(real, self, args, newTarget);
+  return isHolder(instance) ? instance : blankInstance(world, newTarget);
 }
 
 /** Picks what answers a call. Nothing means the automatic `undefined`. */
 function choose(
   world: World,
-  context: Context | undefined,
-  owner: Scope,
+  route: Route,
   slot: Slot,
+  overlay: Overlay | undefined,
   args: unknown[],
-  log: CallLog | undefined,
 ): Answer | undefined {
-  const queue = findQueue(world, owner, slot, significant(slot, args));
-  const overlay = overlayOf(context, slot);
+  const { owner, tables } = route;
+  const wanted = significant(slot, args);
+  const testers = world.host.testers();
+  let queue: Queue | undefined;
+  for (let index = 0; !queue && index < tables.length; index++)
+    queue = tables[index].find(owner, wanted, testers);
   if (overlay && !(queue && queue.newest > overlay.since)) return overlay.answers.get(slot);
+  return queue?.take(owner)?.answer ?? fallBack(world, route, slot, queue, args);
+}
 
-  const intercept = queue?.next(owner);
-  if (intercept) {
-    queue!.spend(owner, intercept);
-    return intercept.answer;
-  }
+/** Deals with a call that has no queue, or whose queue may answer no more. */
+function fallBack(
+  world: World,
+  { owner, tables, log }: Route,
+  slot: Slot,
+  queue: Queue | undefined,
+  args: unknown[],
+): Answer | undefined {
+  const fallback = owner.fallbackOf(slot);
   // An error in work that is left over would land on whichever test runs now.
-  if (!log) return queue ? undefined : owner.fallbackOf(slot)?.answer;
+  if (owner.finished) return queue ? undefined : fallback?.answer;
   if (queue) raise(owner, world.failure(excessCall(world, owner, queue, args)));
 
-  const fallback = owner.fallbackOf(slot);
   // An intercept on one instance leaves its other calls to the mock of its class.
-  const inherited =
-    !fallback && slot.member && prototypeSlot(world, owner, slot.member.holder, slot.member.key);
+  const { member } = slot;
+  const inherited = !fallback && member && prototypeSlot(world, owner, member.holder, member.key);
   if (inherited) return (real, ...call) => runOriginal(inherited.standIn(real), ...call);
+
   const isMocked = fallback !== undefined || slot.isStub;
-  const missed = hasIntercepts(owner, slot);
-  if (missed && !fallback?.answer) log.miss(log.args.length - 1);
-  if (!isMocked || (missed && !fallback?.answer && world.host.strict)) {
+  const missed = tables.length > 0 && !fallback?.answer;
+  if (missed) log!.miss();
+  if (!isMocked || (missed && world.host.strict)) {
     raise(owner, world.failure(unansweredCall(world, owner, slot, args, isMocked)));
   }
   return fallback?.answer;
-}
-
-function findQueue(world: World, owner: Scope, slot: Slot, args: unknown[]): Queue | undefined {
-  const testers = world.host.testers();
-  for (let scope: Scope | undefined = owner; scope; scope = scope.parent) {
-    const takeover = scope.takeovers.get(slot);
-    if (!takeover) continue;
-    for (const table of takeover.tables) {
-      const queue = table.find(owner, args, testers);
-      if (queue) return queue;
-    }
-  }
-  return undefined;
-}
-
-function hasIntercepts(scope: Scope | undefined, slot: Slot): boolean {
-  return (
-    scope !== undefined &&
-    (Boolean(scope.takeovers.get(slot)?.tables.length) || hasIntercepts(scope.parent, slot))
-  );
 }
 
 /** The slot of the prototype's method that an instance's method hides, if the scope has taken that over too. */

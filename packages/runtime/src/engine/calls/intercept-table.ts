@@ -4,15 +4,39 @@ import { obtain, type Holder } from '../values';
 import type { LeafPath, Pattern } from './pattern';
 import { Queue, type Intercept } from './queue';
 
-interface Branch {
-  branches?: Map<unknown, Branch>;
-  queues: Queue[];
+/** A `Map` takes -0 for 0, and Jest does not. */
+const NEGATIVE_ZERO = Symbol('-0');
+const keyOf = (value: unknown): unknown => (value === 0 && 1 / value < 0 ? NEGATIVE_ZERO : value);
+
+/** A node in a tree of primitives. Most have one child, which needs no `Map`. */
+class Branch {
+  readonly queues: Queue[] = [];
+  private firstKey: unknown;
+  private first?: Branch;
+  private others?: Map<unknown, Branch>;
+
+  child(value: unknown): Branch | undefined {
+    const key = keyOf(value);
+    return key === this.firstKey ? this.first : this.others?.get(key);
+  }
+
+  grow(value: unknown): Branch {
+    const known = this.child(value);
+    if (known) return known;
+    const branch = new Branch();
+    // NaN is not equal to itself, but a `Map` finds it.
+    if (this.first || Number.isNaN(value)) (this.others ??= new Map()).set(keyOf(value), branch);
+    else [this.firstKey, this.first] = [keyOf(value), branch];
+    return branch;
+  }
 }
 
 /** The patterns of one length that have their primitives in the same places, in a tree keyed by those. */
 interface Shape {
   length: number;
   paths: LeafPath[];
+  /** Whether the arguments are these primitives and nothing else, so that the tree alone decides. */
+  isExact: boolean;
   root: Branch;
 }
 
@@ -36,13 +60,12 @@ export class InterceptTable {
     const { length } = pattern.args;
     const paths = pattern.leaves.map(({ path }) => path);
     let branch = obtain(this.shapesByKey, JSON.stringify([length, paths]), () => {
-      const shape: Shape = { length, paths, root: { queues: [] } };
+      const isExact = paths.length === length && paths.every((path) => path.length === 1);
+      const shape: Shape = { length, paths, isExact, root: new Branch() };
       this.shapes.push(shape);
       return shape;
     }).root;
-    for (const { value } of pattern.leaves) {
-      branch = obtain((branch.branches ??= new Map()), value, () => ({ queues: [] }));
-    }
+    for (const { value } of pattern.leaves) branch = branch.grow(value);
     let queue = branch.queues.find((each) => each.pattern!.equals(pattern, testers));
     if (!queue) {
       queue = new Queue(this.scope, pattern);
@@ -63,12 +86,13 @@ export class InterceptTable {
     // The user's own testers may equate values that the index tells apart.
     if (testers.length > 0) best = bestOf(this.patterned, best, args, testers);
     else {
-      for (const shape of this.shapes) {
+      for (let index = 0; index < this.shapes.length; index++) {
+        const shape = this.shapes[index];
         const queues = shape.length === args.length ? candidates(shape, args) : undefined;
-        if (queues) best = bestOf(queues, best, args, testers);
+        if (queues) best = shape.isExact && !best ? queues[0] : bestOf(queues, best, args, testers);
       }
     }
-    return best ?? (this.once?.next(owner) ? this.once : this.anyArguments);
+    return best ?? (this.once?.isOpen(owner) ? this.once : this.anyArguments);
   }
 }
 
@@ -79,7 +103,7 @@ function candidates({ paths, root }: Shape, args: unknown[]): Queue[] | undefine
       const path = paths[index];
       let value = args[path[0] as number];
       for (let step = 1; step < path.length; step++) value = (value as Holder | undefined)?.[path[step]];
-      branch = branch.branches?.get(value);
+      branch = branch.child(value);
     }
   } catch {
     // A throwing getter or a revoked proxy matches nothing.

@@ -9,22 +9,14 @@ const FULL = 0.75;
 const GROWTH = 0.25;
 
 const lowestHeap = new WeakMap<Scope, number>();
-const exceeded = new WeakMap<Scope, Error>();
 
 /** Counts a call. Gives the error to throw if its scope has recorded all that it may. */
 export function countCall(world: World, owner: Scope): Error | undefined {
+  if (owner.overflow) return owner.overflow;
   const count = ++owner.callCount;
-  const { maxCalls } = world.host;
-  if (count <= maxCalls && count % HEAP_INTERVAL !== 0) return undefined;
-
-  let error = exceeded.get(owner);
-  if (!error && (count > maxCalls || fillsHeap(owner))) {
-    error = world.failure(tooManyCalls(owner, count - 1, count > maxCalls));
-    exceeded.set(owner, error);
-  }
-  // Every later call takes the slow way to the same error.
-  if (error) owner.callCount = maxCalls;
-  return error;
+  const byCount = count > world.host.maxCalls;
+  if (!byCount && (count % HEAP_INTERVAL !== 0 || !fillsHeap(owner))) return undefined;
+  return (owner.overflow = world.failure(tooManyCalls(owner, count - 1, byCount)));
 }
 
 /** Big arguments fill the heap long before the count is reached, and a crash would take the whole file. */

@@ -46,28 +46,36 @@ export class Queue {
     private readonly lastStays = true,
   ) {}
 
-  /** The intercept whose turn it is. Nothing, if the last one may answer no more calls. */
-  next(owner: Scope): Intercept | undefined {
-    const { intercepts } = this;
-    const progress = this.progressOf(owner);
-    let position = Math.max(progress.position, this.start);
-    const last = intercepts.length - 1;
-    while (position < last && (progress.answered[position] ?? 0) >= (intercepts[position].times ?? 1))
-      position++;
-    progress.position = position;
-    const limit = intercepts[position].times ?? (this.lastStays ? Infinity : 1);
-    return (progress.answered[position] ?? 0) < limit ? intercepts[position] : undefined;
+  /** Whether it may answer another call. */
+  isOpen(owner: Scope): boolean {
+    return this.advance(this.progressOf(owner)) !== undefined;
   }
 
-  /** Counts a call that an intercept answers. */
-  spend(owner: Scope, { position }: Intercept): void {
-    const { answered } = this.progressOf(owner);
-    answered[position] = (answered[position] ?? 0) + 1;
+  /** The intercept whose turn it is, with the call counted. */
+  take(owner: Scope): Intercept | undefined {
+    const progress = this.progressOf(owner);
+    const intercept = this.advance(progress);
+    if (intercept) progress.answered[intercept.position]++;
+    return intercept;
   }
 
   /** How many of a scope's calls an intercept has answered. */
   answered(owner: Scope, { position }: Intercept): number {
     return this.progressOf(owner).answered[position] ?? 0;
+  }
+
+  /** Moves past the intercepts that are spent. Gives nothing if the last one is spent too. */
+  private advance(progress: Progress): Intercept | undefined {
+    const { intercepts } = this;
+    const { answered } = progress;
+    while (answered.length < intercepts.length) answered.push(0);
+    let position = Math.max(progress.position, this.start);
+    while (position < intercepts.length - 1 && answered[position] >= (intercepts[position].times ?? 1))
+      position++;
+    progress.position = position;
+    const intercept = intercepts[position];
+    if (intercept.times === undefined && this.lastStays) return intercept;
+    return answered[position] < (intercept.times ?? 1) ? intercept : undefined;
   }
 
   private progressOf(owner: Scope): Progress {

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { isArray, isPlain, type Holder } from '../values';
 import type { World } from '../world';
 
@@ -31,10 +32,17 @@ class Copier {
   copy(value: object, depth: number): unknown {
     const known = value === this.first ? this.firstCopy : this.copies?.get(value);
     if (known) return known;
-    const list = isArray(value);
-    if (depth > MAX_COPIED_DEPTH || (list ? value.length > this.budget : !isPlain(value))) return value;
-    const prototype = Object.getPrototypeOf(value);
-    if (list && !Array.isArray(prototype)) return value;
+    if (depth > MAX_COPIED_DEPTH || types.isProxy(value)) return value;
+    const list = Array.isArray(value);
+    const prototype: object | null = Object.getPrototypeOf(value);
+    // An instance of a subclass of Array is an instance like any other.
+    if (
+      list
+        ? value.length > this.budget || !isArray(prototype)
+        : prototype !== this.realm.Object.prototype && !isPlain(value)
+    ) {
+      return value;
+    }
     // A plain object may be a matcher, whose state is its own business.
     if (!list && Object.hasOwn(value, 'asymmetricMatch')) return value;
     const keys: (string | symbol)[] = Object.getOwnPropertyNames(value);
@@ -48,7 +56,10 @@ class Copier {
       list ? new realm.Array(value.length) : prototype ? new realm.Object() : Object.create(null)
     ) as Holder;
     if (this.first) (this.copies ??= new Map()).set(value, copy);
-    else [this.first, this.firstCopy] = [value, copy];
+    else {
+      this.first = value;
+      this.firstCopy = copy;
+    }
 
     for (const key of keys) {
       if (list && key === 'length') continue;

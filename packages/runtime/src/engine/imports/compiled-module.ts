@@ -1,8 +1,16 @@
 import type { Binding, ModuleFacts, Role, SiteFacts } from '@syringe/babel-plugin/protocol';
+import { locationOf, type Location } from '../messages/place';
+import type { Slot } from '../targets/slots';
 import type { Modules, Origin } from './modules';
 
+/** For a site that calls a function which some scope mocks: what to use there while the current one does. */
+export interface Shortcut {
+  slot: Slot;
+  mocked: unknown;
+}
+
 /** One use of an import. */
-export class Site {
+export class Site implements Location {
   readonly binding: Binding;
   readonly line: number;
   readonly role: Role;
@@ -10,10 +18,6 @@ export class Site {
   readonly atLoad: boolean;
   readonly path: string[];
   readonly picks: string[];
-  /** The epoch in which nothing that any scope mocks was found here. */
-  quietIn = -1;
-  /** For `namespace.name`: what that was at the time, since an export can be reassigned. */
-  quietExport?: { value: unknown };
   /** Whether the shim has ever given something other than the real value here. */
   replaced = false;
   private readonly origins: (Origin | undefined)[] = [];
@@ -45,6 +49,11 @@ export class Site {
     return modules.locate(kind === 'own' ? file : modules.resolve(from, file), [...names, ...path]);
   }
 
+  /** Its file and line. */
+  describe(root: string): string {
+    return locationOf(root, this.module.file, this.line);
+  }
+
   /** Whether the value at `depth` is a whole module, to judge by the syntax. */
   isWholeModule(depth: number): boolean {
     return depth === 0 && this.binding.names.length === 0;
@@ -54,7 +63,10 @@ export class Site {
 /** One load of a module that the plugin compiled. It costs next to nothing until something is mocked. */
 export class CompiledModule {
   /** The value that last passed through each site. */
-  readonly values: unknown[] = [];
+  readonly values: unknown[];
+  /** See `Shim.quiet`. A site that is not quiet holds the array itself, which no import can be. */
+  readonly quiet: unknown[];
+  readonly shortcuts: (Shortcut | undefined)[];
   /** The sites that ran before the tests started. */
   readonly ranEarly = new Set<number>();
   /** The sites whose value is new to `Sightings`. */
@@ -67,11 +79,22 @@ export class CompiledModule {
     readonly modules: Modules,
     readonly file: string,
     private readonly json: string,
+    sites: number,
     readonly classes: (() => unknown[]) | undefined,
     /** Whether this file had loaded before, as it has after `jest.resetModules()`. */
     readonly isReload: boolean,
   ) {
     this.hasMarks = json.includes('"marked":true');
+    this.values = new Array(sites).fill(undefined);
+    this.shortcuts = new Array(sites);
+    this.quiet = new Array(sites);
+    this.unsettle();
+  }
+
+  /** Drops the answers that the shim left. */
+  unsettle(): void {
+    this.quiet.fill(this.quiet);
+    this.shortcuts.fill(undefined);
   }
 
   /** What the plugin saw. */

@@ -13,6 +13,8 @@ export interface Origin {
   /** The local name in that file. Absent for the module as a whole. */
   name?: string;
   label: string;
+  /** Declared with `let` or `var`. */
+  mutable?: boolean;
   overridden?: boolean;
   /** The slot of the function that was last mocked here. */
   slot?: Slot;
@@ -34,6 +36,10 @@ export class Modules {
   /** Absent until a test imports `syringe`. */
   loader?: Loader;
   readonly compiled = new Map<string, CompiledModule>();
+  /** False until the first verb, and while it is false the shim has nothing to look for. */
+  anyMocked = false;
+  /** The modules in which the shim has left answers for the next use. */
+  readonly settled = new Set<CompiledModule>();
   private readonly unindexed = new Set<CompiledModule>();
   private readonly classes = new WeakMap<object, KnownClass>();
   private readonly files = new Map<string, string | null>();
@@ -42,13 +48,20 @@ export class Modules {
   constructor(private readonly world: World) {}
 
   /** Registers a module as it starts to load. */
-  add(file: string, facts: string, classes?: () => unknown[]): CompiledModule {
+  add(file: string, facts: string, sites: number, classes?: () => unknown[]): CompiledModule {
     const earlier = this.compiled.get(file);
-    const module = new CompiledModule(this, file, facts, classes, earlier !== undefined);
+    const module = new CompiledModule(this, file, facts, sites, classes, earlier !== undefined);
     this.compiled.set(file, module);
     if (earlier && this.unindexed.has(earlier)) this.index(earlier);
     if (classes) this.unindexed.add(module);
     return module;
+  }
+
+  /** Makes the shim look again at every site, because a verb has changed what is mocked. */
+  unsettle(): void {
+    this.anyMocked = true;
+    for (const module of this.settled) module.unsettle();
+    this.settled.clear();
   }
 
   /** The file that a specifier means to an importer, or `node:name`. */
@@ -136,7 +149,8 @@ export class Modules {
   private origin(file: string, name?: string): Origin {
     return obtain(this.origins, `${file}\0${name ?? ''}`, () => {
       const stem = path.basename(file.replace(/(?:[\\/]index)?\.\w+$/, '')).replace(/^node:/, '');
-      return { file, name, label: name === undefined || name === 'default' ? stem : name };
+      const mutable = name !== undefined && this.compiled.get(file)?.facts.mutable.includes(name);
+      return { file, name, mutable, label: name === undefined || name === 'default' ? stem : name };
     });
   }
 

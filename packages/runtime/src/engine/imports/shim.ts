@@ -1,31 +1,52 @@
 import type { Shim } from '@syringe/babel-plugin/protocol';
-import type { Holder } from '../values';
+import { createCaller } from '../targets/stand-in';
+import { Carrier } from '../targets/stand-in-registry';
 import type { World } from '../world';
-import type { CompiledModule } from './compiled-module';
-import { substitute } from './substitution';
+import type { CompiledModule, Shortcut } from './compiled-module';
+import { Substitution } from './substitution';
 
-/** The function that every use of an import in one module passes through. */
+/**
+ * The function that the uses of imports in one module pass through. It looks at a site once, and where the
+ * answer cannot change before the next verb, it leaves that answer for the next use.
+ */
 export function createShim(world: World, module: CompiledModule): Shim {
-  const { values, hasMarks } = module;
+  const { values, quiet, shortcuts, hasMarks } = module;
+  const { ownership, modules, sightings } = world;
 
   function note(value: unknown, index: number): void {
     values[index] = value;
+    quiet[index] = quiet;
+    shortcuts[index] = undefined;
     module.fresh.add(index);
-    world.sightings.unread.add(module);
+    sightings.unread.add(module);
     if (world.loading) module.ranEarly.add(index);
   }
 
-  return (value, index) => {
-    const changed = values[index] !== value;
-    if (changed) note(value, index);
-    // The preamble calls the shim once with no site, only to register the module.
-    if ((world.epoch === 0 && !hasMarks) || index === undefined) return value;
+  function look(value: unknown, index: number): unknown {
+    modules.settled.add(module);
+    if (!modules.anyMocked && !hasMarks) return (quiet[index] = value);
 
     const site = module.site(index);
-    if (!changed && site.quietIn === world.epoch) {
-      const { quietExport } = site;
-      if (!quietExport || (value as Holder)[site.path[0]] === quietExport.value) return value;
-    }
-    return substitute(world, site, value);
+    const substitution = new Substitution(world, site);
+    const result = substitution.of(value);
+    site.replaced ||= !Object.is(result, value);
+    const { varies, callee } = substitution;
+    if (varies) return result;
+    if (!callee) return (quiet[index] = value);
+
+    const caller = createCaller(world, callee.slot, callee.fn, site);
+    const [key] = site.path;
+    const mocked = key === undefined ? caller : new Carrier(value, key, caller);
+    return take((shortcuts[index] = { slot: callee.slot, mocked }), value);
+  }
+
+  const take = ({ slot, mocked }: Shortcut, value: unknown): unknown =>
+    ownership.mayBeTaken(slot) ? mocked : value;
+
+  const shim = (value: unknown, index: number): unknown => {
+    if (values[index] !== value) note(value, index);
+    const shortcut = shortcuts[index];
+    return shortcut ? take(shortcut, value) : look(value, index);
   };
+  return Object.assign(shim, { quiet });
 }

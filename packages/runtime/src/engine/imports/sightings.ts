@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isClass, isFn, isHolder, isPlain, obtain, peek, read, type Holder, type Key } from '../values';
+import { isClass, isFn, isHolder, isPlain, obtain, peek, read, type Holder } from '../values';
 import type { World } from '../world';
 import { builtInName, noteBuiltInPart } from './built-ins';
 import type { CompiledModule, Site } from './compiled-module';
@@ -115,11 +115,6 @@ export class Sightings {
     return undefined;
   }
 
-  /** Reads a property as the shim may: freely from a module, and from anything else without side effects. */
-  memberOf(holder: Holder, key: Key, isModule: boolean): unknown {
-    return isModule ? read(holder, key) : peek(holder, key);
-  }
-
   private commonJsFile(value: Holder): string | undefined {
     const search = (): string | null =>
       this.world.modules.loader?.loaded().find(([, exports]) => exports === value)?.[0] ?? null;
@@ -157,7 +152,7 @@ export class Sightings {
         return;
       }
       const holder = value;
-      value = this.memberOf(holder, path[depth], isModule);
+      value = (isModule ? read : peek)(holder, path[depth]);
       // A patched method is an accessor for now, but Syringe's own.
       if (this.world.slots.membersOf(holder)?.has(path[depth])) value = read(holder, path[depth]);
       if (isHolder(value) && builtInName(holder)) noteBuiltInPart(value);
@@ -174,7 +169,7 @@ export class Sightings {
       isModule && !types.isModuleNamespaceObject(value) && Object.getPrototypeOf(value) === null;
     const values =
       site.picks.length > 0
-        ? site.picks.map((key) => this.memberOf(value, key, isModule))
+        ? site.picks.map((key) => (isModule ? read : peek)(value, key))
         : [value, exports ? peek(value, 'default') : undefined];
     for (const each of values) {
       if (!isHolder(each) || isClass(each)) continue;

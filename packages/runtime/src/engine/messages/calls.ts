@@ -47,12 +47,12 @@ export function excessCall(world: World, owner: Scope, queue: Queue, args: unkno
 
 /** A scope has recorded all that it may. */
 export function tooManyCalls(owner: Scope, recorded: number, byCount: boolean): string {
-  const [slot, log] = [...owner.logs].reduce((a, b) => (b[1].args.length > a[1].args.length ? b : a));
+  const [slot, log] = [...owner.logs].reduce((a, b) => (b[1].size > a[1].size ? b : a));
   return paragraphs(
     byCount
       ? `This test passed the limit of ${count(recorded, 'recorded call')}.`
       : `The ${count(recorded, 'call')} that this test recorded have nearly filled the heap.`,
-    `The busiest function is ${slot.label}, with ${count(log.args.length, 'call')}. The last was:\n  ${printCall(slot.label, log.args.at(-1))}`,
+    `The busiest function is ${slot.label}, with ${count(log.size, 'call')}. The last was:\n  ${printCall(slot.label, log.args(log.size - 1))}`,
     'Look for a loop that waits for an answer which the mock never gives. ' +
       (byCount
         ? 'If the calls are right, raise the limit: testEnvironmentOptions: { syringe: { maxCalls } }.'

@@ -41,13 +41,13 @@ export function wrongCount(
 ): string {
   const { scope, slot, pattern, log } = query;
   const actual = matches.length === 0 ? 'it never was' : `it was called ${times(matches.length)}`;
-  const someDiffer = matches.length < log.args.length;
+  const someDiffer = matches.length < log.size;
   return paragraphs(
     `Wanted ${printQuery(query)} ${wanted === 'never' ? 'never to be called' : `to be called ${wanted}`}, but ${actual}.`,
     tooMany && someDiffer
       ? `The calls that match:\n${list(matches, 10, (index) => `${index + 1}. ${describeCall(world, slot, log, index)}`)}`
       : evidence(world, scope, slot, tooMany ? undefined : pattern?.args, matches),
-    log.args.length > 0 &&
+    log.size > 0 &&
       (someDiffer && !tooMany
         ? 'Mend the call or the wanted arguments. Use any() for those that do not matter.'
         : 'Mend the code or the count. To count from a later point in the test, clear() the target there.'),
@@ -60,7 +60,7 @@ export function outOfOrder(world: World, queries: CallQuery[], position: number)
   for (const query of queries) {
     const { log, slot } = query;
     for (const index of query.matches().slice(0, 20))
-      calls.set(log.ticks[index], () => describeCall(world, slot, log, index));
+      calls.set(log.tick(index), () => describeCall(world, slot, log, index));
   }
   const culprit = queries[position];
   const wasCalled = culprit.matches().length > 0;
@@ -92,10 +92,11 @@ export function notRecorded(label: string, isHandle: boolean): string {
 }
 
 function evidenceFor(world: World, test: Scope, { slot, queue: { pattern } }: Intercept): string {
-  const calls = test.logs.get(slot)?.args.slice(0, 200) ?? [];
-  const matches = calls.flatMap((args, index) =>
-    pattern?.matches(significant(slot, args), world.host.testers()) ? index : [],
-  );
+  const log = test.logs.get(slot);
+  const matches =
+    log
+      ?.numbers(200)
+      .filter((call) => pattern?.matches(significant(slot, log.args(call)), world.host.testers())) ?? [];
   return evidence(world, test, slot, pattern?.args, matches);
 }
 

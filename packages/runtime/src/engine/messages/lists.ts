@@ -6,25 +6,29 @@ import type { Slot } from '../targets/slots';
 import type { World } from '../world';
 import { diffArguments, nearest } from './diff';
 import { count, list, times } from './layout';
-import type { Place } from './place';
+import type { Location } from './place';
 import { printCall } from './print';
 
 const MAX_ITEMS = 10;
 
 /** "  from src/sign-up.ts:12", or nothing where the place is not known. */
-export function from(world: World, place: Place | undefined): string {
+export function from(world: World, place: Location | undefined): string {
   const location = place?.describe(world.host.root);
   return location ? `  from ${location}` : '';
 }
 
 /** One recorded call, with where it came from. */
 export function describeCall(world: World, slot: Slot, log: CallLog, index: number): string {
-  return printCall(slot.label, log.args[index]) + from(world, log.places.get(index));
+  return printCall(slot.label, log.args(index)) + from(world, log.location(index));
 }
 
 /** The calls of one function, numbered. */
 export function listCalls(world: World, slot: Slot, log: CallLog): string {
-  return list(log.args, MAX_ITEMS, (_, index) => `${index + 1}. ${describeCall(world, slot, log, index)}`);
+  return list(
+    log.numbers(),
+    MAX_ITEMS,
+    (_, index) => `${index + 1}. ${describeCall(world, slot, log, index)}`,
+  );
 }
 
 /** The calls that an intercept is for. */
@@ -53,12 +57,12 @@ export function nearestCall(
   matches: ReadonlySet<number>,
 ): string | undefined {
   const others: number[] = [];
-  for (let index = 0; index < log.args.length && others.length < 200; index++) {
+  for (let index = 0; index < log.size && others.length < 200; index++) {
     if (!matches.has(index)) others.push(index);
   }
-  const index = nearest(others, (each) => [wanted, significant(slot, log.args[each])]);
+  const index = nearest(others, (each) => [wanted, significant(slot, log.args(each))]);
   if (index === undefined) return undefined;
-  return `The nearest is call ${index + 1}:\n${diffArguments(wanted, significant(slot, log.args[index]))}`;
+  return `The nearest is call ${index + 1}:\n${diffArguments(wanted, significant(slot, log.args(index)))}`;
 }
 
 /** A diff between a call and the nearest intercept that names its arguments, if there is one. */

@@ -19,12 +19,12 @@ export function notesOn(world: World, test: Scope, unused: Intercept[]): Error |
     first &&
       'These calls matched no intercept, so they returned undefined:\n' +
         list(missed, 5, ({ slot, log, index }) => describeCall(world, slot, log, index)),
-    first && nearestIntercept(world, first.slot, test.interceptsOf(first.slot), first.log.args[first.index]),
+    first && nearestIntercept(world, first.slot, test.interceptsOf(first.slot), first.log.args(first.index)),
     waiting.length > 0 &&
       `These intercepts were still waiting for calls:\n${listIntercepts(world, test, waiting)}`,
     ...new Set(test.chain().flatMap((scope) => [...scope.notes])),
   );
-  const place = waiting[0]?.place ?? first?.log.places.get(first.index);
+  const place = (waiting[0] ?? (first && test.interceptsOf(first.slot)[0]))?.place;
   return notes ? world.failure(`Syringe's notes on this failure:\n\n${notes}`, place) : undefined;
 }
 

@@ -9,8 +9,13 @@ const FRAMES = 14;
 const SHIM = /at _syringe\d* /;
 const LOCATION = /:\d+:\d+\)?$/;
 
-/** Where in the user's code something happened. The stack is formatted only if a message needs it. */
-export class Place {
+/** Somewhere in the user's code. */
+export interface Location {
+  describe(root: string): string | undefined;
+}
+
+/** A location known by its stack, which is formatted only if a message needs it. */
+export class Place implements Location {
   private readonly trace: Error;
 
   constructor(frames = FRAMES) {

@@ -5,12 +5,9 @@ import { nameOf, type Fn, type Key } from '../values';
 import type { World } from '../world';
 import { paragraphs } from './layout';
 import { suggest } from './nearest';
-import { locationOf } from './place';
 import { printValue } from './print';
 
 const capitalised = (label: string): string => label.replace(/^the /, 'The ');
-const locate = (world: World, { module, line }: Site): string =>
-  locationOf(world.host.root, module.file, line);
 
 /** A verb's first argument is no target. */
 export function notATarget(verb: string, given: unknown): string {
@@ -125,7 +122,7 @@ export function reloadedTarget(label: string): string {
 /** A reference that compiled code took before any test ran. */
 export function keptReference(world: World, site: Site, label: string): string {
   return paragraphs(
-    `${locate(world, site)} kept a reference to ${label} while it loaded, so calls through that reference run the ` +
+    `${site.describe(world.host.root)} kept a reference to ${label} while it loaded, so calls through that reference run the ` +
       'real code and not the mock.',
     `Mark the import in that file, with this comment on the line above it:\n\n  // @inject`,
   );
@@ -155,7 +152,7 @@ export function notImportedBy(world: World, module: CompiledModule, label: strin
 /** `rewire` was asked to replace something that its subject is done with. */
 export function usedOnlyAtLoad(world: World, site: Site, label: string): string {
   return paragraphs(
-    `rewire() cannot replace ${label}: ${locate(world, site)} uses it only while loading, and nothing reloads.`,
+    `rewire() cannot replace ${label}: ${site.describe(world.host.root)} uses it only while loading, and nothing reloads.`,
     'Use the import inside a function, or mark it with `// @inject` and use withDeps() or mock().',
   );
 }

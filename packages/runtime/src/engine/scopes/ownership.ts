@@ -63,9 +63,20 @@ export class Ownership {
     if (this.suspended) return false;
     const context = this.context();
     const owner = this.owner(context);
-    if (owner.covers(slot) || (context?.overlay && overlayOf(context, slot))) return true;
+    if (owner.route(slot).covered || (context?.overlay && overlayOf(context, slot))) return true;
     if (owner.finished) this.noteStray(owner, slot);
     return this.rivals(context, slot) !== undefined && !this.world.slots.isGlobal(slot);
+  }
+
+  /**
+   * Like `isTaken`, but it spares the look at the context where the one running test has the function. The
+   * call itself looks again, and so a wrong yes does no harm.
+   */
+  mayBeTaken(slot: Slot): boolean {
+    const { route } = slot;
+    const isSure =
+      route?.covered && route.owner.kind === 'test' && !route.owner.finished && this.running.size === 1;
+    return (isSure && !this.suspended) || this.isTaken(slot);
   }
 
   /** Whether any mock, override or replacement could apply to the running work. */

@@ -19,6 +19,15 @@ export interface Takeover {
   tables: InterceptTable[];
 }
 
+/** All that one scope's calls of one function need, gathered once and kept until a verb changes it. */
+export interface Route {
+  owner: Scope;
+  covered: boolean;
+  /** Those that win first. */
+  tables: InterceptTable[];
+  log: CallLog | undefined;
+}
+
 /**
  * A file, a `describe` block or a test. It holds what was set up in it, which the scopes under it inherit,
  * and the record of the calls that it owns, which they do not.
@@ -38,6 +47,8 @@ export class Scope {
   readonly logs = new Map<Slot, CallLog>();
   readonly progress = new Map<Queue, Progress>();
   callCount = 0;
+  /** Set once it has recorded all that it may. Every later call throws this. */
+  overflow?: Error;
   /** Errors that Syringe threw inside the code under test. */
   readonly raised: Error[] = [];
   /** Each `wasCalled(…)` that has no count yet. */
@@ -65,6 +76,14 @@ export class Scope {
     return this.takeovers.has(slot) || (this.parent?.covers(slot) ?? false);
   }
 
+  /** The way of this scope's calls of a function. */
+  route(slot: Slot): Route {
+    if (slot.route?.owner === this) return slot.route;
+    const tables: InterceptTable[] = [];
+    for (const scope of this.chain()) tables.push(...(scope.takeovers.get(slot)?.tables ?? []));
+    return (slot.route = { owner: this, covered: this.covers(slot), tables, log: this.logs.get(slot) });
+  }
+
   /** The nearest `mock` of a function. */
   fallbackOf(slot: Slot): Fallback | undefined {
     return this.takeovers.get(slot)?.fallback ?? this.parent?.fallbackOf(slot);
@@ -72,8 +91,7 @@ export class Scope {
 
   /** The intercepts that apply here, those that win first. */
   interceptsOf(slot: Slot): Intercept[] {
-    const tables = this.chain().flatMap((scope) => scope.takeovers.get(slot)?.tables ?? []);
-    return tables.flatMap((table) => table.intercepts);
+    return this.route(slot).tables.flatMap((table) => table.intercepts);
   }
 
   /** Every function that is taken over here. */
@@ -88,6 +106,7 @@ export class Scope {
 
   /** Takes a function over, if this scope has not yet. */
   takeOver(slot: Slot): Takeover {
+    slot.route = undefined;
     return obtain(this.takeovers, slot, () => ({ tables: [] }));
   }
 
@@ -115,9 +134,17 @@ export class Scope {
     while (this.holders > 0) this.release();
   }
 
+  /** Drops the calls of one function. */
+  dropCalls(slot: Slot): void {
+    if (!this.overflow) this.callCount -= this.logs.get(slot)?.size ?? 0;
+    this.logs.delete(slot);
+    slot.route = undefined;
+  }
+
   /** Drops the record of calls. The set-up stays, for work that is left over. */
   forgetCalls(): void {
-    this.logs.clear();
+    for (const slot of this.logs.keys()) this.dropCalls(slot);
+    this.overflow = undefined;
     this.unfinished.clear();
     this.asserted.clear();
     this.raised.length = 0;

@@ -2,6 +2,7 @@ import type { Signature } from '@syringe/babel-plugin/protocol';
 import { types } from 'node:util';
 import type { Origin } from '../imports/modules';
 import { Leftovers } from '../scopes/leftovers';
+import type { Route } from '../scopes/scope';
 import { isClass, isFn, nameOf, obtain, read, sourceOf, type Fn, type Holder, type Key } from '../values';
 import type { World } from '../world';
 import { Patch } from './patch';
@@ -20,6 +21,10 @@ export class Slot {
   /** React passes a component a second argument that means nothing. */
   component?: 'maybe' | 'surely';
   describe: () => Signature | undefined = () => undefined;
+  /** Whether any scope has mocked it with `internalCalls`. */
+  hasInternalCalls = false;
+  /** The route of the scope that asked last. */
+  route?: Route;
   private async?: boolean;
   private readonly standIns = new WeakMap<Fn, Fn>();
 
@@ -101,7 +106,6 @@ export class Slots {
       const made = (slot = new Slot(this.world, label ?? 'the function', fn));
       made.describe = () => this.world.modules.signatureOf(fn, made.origin);
       this.functions.set(fn, made);
-      this.world.epoch++;
     }
     slot.origin ??= origin;
     if (origin) origin.slot = slot;
@@ -119,7 +123,6 @@ export class Slots {
       obtain(this.members, holder, () => new Map()),
       key,
       () => {
-        this.world.epoch++;
         const owner = holder === this.world.host.global ? '' : `${this.nameOfHolder(holder)}.`;
         return new Member(this.world, holder, key, owner + String(key));
       },

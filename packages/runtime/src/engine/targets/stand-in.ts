@@ -1,5 +1,6 @@
 import { promisify } from 'node:util';
 import { dispatch } from '../calls/dispatch';
+import type { Location } from '../messages/place';
 import { isFn, isPlain, isThenable, type Fn, type Holder } from '../values';
 import { stubProperty } from '../verbs/jest-spy';
 import type { World } from '../world';
@@ -36,6 +37,22 @@ export function createStandIn(world: World, slot: Slot, real: Fn): Fn {
   });
   standIns.set(standIn, { slot, real });
   return standIn;
+}
+
+/** A stand-in for one site that only calls it. It needs no proxy, and knows where it is called from. */
+export function createCaller(world: World, slot: Slot, real: Fn, location: Location): Fn {
+  return function (...args) {
+    const self = Carrier.receiver(this);
+    return dispatch(
+      world,
+      slot,
+      real,
+      new.target ? undefined : self,
+      args,
+      new.target ? real : undefined,
+      location,
+    );
+  };
 }
 
 function callWithCallback(world: World, fn: Fn, self: unknown, args: unknown[]): Promise<unknown> {

@@ -19,5 +19,5 @@ export function clear(world: World, given: unknown, names: unknown): void {
 export function forget(scope: Scope, slot: Slot): void {
   const takeover = scope.takeovers.get(slot);
   if (takeover) takeover.tables = [];
-  scope.logs.delete(slot);
+  scope.dropCalls(slot);
 }

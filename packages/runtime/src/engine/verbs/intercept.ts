@@ -44,7 +44,9 @@ export function enqueue(
   if (tables[0]?.rank !== scope.rank) tables.unshift(new InterceptTable(scope, scope.rank));
   const queue = pick(tables[0]);
   const queued: Intercept = {
-    ...action,
+    answer: action.answer,
+    describe: action.describe,
+    times: action.times,
     slot,
     queue,
     position: queue.intercepts.length,

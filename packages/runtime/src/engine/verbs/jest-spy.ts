@@ -18,7 +18,7 @@ export function mockState(world: World, query: CallQuery): unknown {
     if (value === INCOMPLETE) return { type: 'incomplete', value: undefined };
     return Thrown.is(value) ? { type: 'throw', value: value.error } : { type: 'return', value };
   };
-  const receivers = (): unknown[] => Array.from(indexes, (index) => log.receivers[index]);
+  const receivers = (): unknown[] => Array.from(indexes, (index) => log.receiver(index));
   return {
     get calls() {
       return query.argumentLists(indexes);
@@ -27,7 +27,7 @@ export function mockState(world: World, query: CallQuery): unknown {
       return query.argumentLists(indexes.slice(-1))[0];
     },
     get results() {
-      return Array.from(indexes, (index) => Object.assign(new Object(), result(log.results[index])));
+      return Array.from(indexes, (index) => Object.assign(new Object(), result(log.result(index))));
     },
     get contexts() {
       return receivers();
@@ -36,7 +36,7 @@ export function mockState(world: World, query: CallQuery): unknown {
       return receivers();
     },
     get invocationCallOrder() {
-      return Array.from(indexes, (index) => log.ticks[index]);
+      return Array.from(indexes, (index) => log.tick(index));
     },
   };
 }
@@ -62,7 +62,7 @@ function clearing(verb: string, intercepts: boolean): [string, Property] {
     (world, slot, standIn) => () => {
       const scope = world.ownership.scopeFor(verb);
       if (intercepts) forget(scope, slot);
-      else scope.logs.delete(slot);
+      else scope.dropCalls(slot);
       return standIn;
     },
   ];

@@ -37,7 +37,8 @@ export function mock(world: World, given: unknown, rawOptions: unknown): void {
     if (takeover.fallback || slot.isStub) takeover.tables = [];
     const otherwise = options.noAutoMock && !slot.isStub ? runOriginal : undefined;
     takeover.fallback = { answer: answer ?? otherwise, internalCalls };
-    scope.logs.delete(slot);
+    slot.hasInternalCalls ||= internalCalls;
+    scope.dropCalls(slot);
   }
   reach(world, scope, target, entries);
 }

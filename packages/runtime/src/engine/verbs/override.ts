@@ -28,9 +28,9 @@ export function override(world: World, given: unknown, key: unknown, value: unkn
   }
 
   for (const overridden of origin ? [origin, member] : [member]) {
-    if (!overridden.overridden) world.epoch++;
     overridden.overridden = true;
     scope.overrides.set(overridden, value);
   }
   applyPatch(world, scope, patch);
+  world.modules.unsettle();
 }

@@ -14,6 +14,7 @@ export function applyPatch(world: World, scope: Scope, patch: Patch | undefined)
 
 /** Lets calls of these functions reach a scope, and warns of the references that they cannot come through. */
 export function reach(world: World, scope: Scope, target: Target, entries: Entry[]): void {
+  world.modules.unsettle();
   for (const { slot, patch, keepable } of entries) {
     applyPatch(world, scope, patch);
     for (const value of keepable) {

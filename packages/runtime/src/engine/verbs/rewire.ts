@@ -39,7 +39,7 @@ export function rewire(world: World, given: unknown, list: unknown): unknown {
 
   for (const replacement of replacements.values()) fromFake(replacement);
   world.rewiredFiles.add(file);
-  world.epoch++;
+  world.modules.unsettle();
   return enclose(world, { file, replacements }, realOf(given) as Holder);
 }
 

@@ -89,9 +89,9 @@ export function inOrder(world: World, handles: unknown[]): void {
   world.host.countAssertion();
   let last = 0;
   queries.forEach((query, position) => {
-    const { ticks } = query.log;
-    const next = query.matches().find((index) => ticks[index] > last);
+    const { log } = query;
+    const next = query.matches().find((index) => log.tick(index) > last);
     if (next === undefined) throw world.failure(outOfOrder(world, queries, position));
-    last = ticks[next];
+    last = log.tick(next);
   });
 }
