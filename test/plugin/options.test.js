@@ -27,7 +27,7 @@ describe('strategy', () => {
     ["in any env with 'mock'", 'production', { strategy: 'mock' }],
   ])('passes uses through the shim %s', (_, env, options) => {
     const files = { 'a.ts': "import { sep } from 'node:path'; export const read = () => sep;" };
-    const globals = { __syringe__: () => () => 'shimmed' };
+    const globals = { __syringe__: () => Object.assign(() => 'shimmed', { quiet: [] }) };
     expect(sandbox(files, { env, options, globals })('./a').read()).toBe('shimmed');
   });
 
