@@ -56,7 +56,7 @@ export class Compilation {
     for (const [spot, call] of calls) keepPositions(spot, call);
     const { body } = this.file.ast.program;
     if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
-    body.unshift(...buildPreamble(this.types, names, this.filename, facts));
+    body.unshift(...buildPreamble(names, this.filename, facts));
   }
 
   private markAndSwap(markers: Marker[], root: string): void {

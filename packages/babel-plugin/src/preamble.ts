@@ -1,6 +1,5 @@
 import type { types as t } from '@babel/core';
 import { LINK, PROTOCOL, type ModuleFacts } from './protocol';
-import type { Types } from './syntax';
 
 /** The generated names of one module, none of which its own code uses. */
 export interface Names {
@@ -8,73 +7,101 @@ export interface Names {
   linked: string;
 }
 
+type E = t.Expression;
+
+// Babel's builders check every field of every node, which for this fixed code is a hundredth of a compile.
+const name = (text: string): t.Identifier => ({ type: 'Identifier', name: text });
+const text = (value: string): E => ({ type: 'StringLiteral', value });
+const number = (value: number): E => ({ type: 'NumericLiteral', value });
+const call = (callee: string, args: E[]): E => ({
+  type: 'CallExpression',
+  callee: name(callee),
+  arguments: args,
+});
+const and = (left: E, right: E): E => ({ type: 'LogicalExpression', operator: '&&', left, right });
+const member = (object: E, property: string, computed: boolean): E => ({
+  type: 'MemberExpression',
+  object,
+  property: name(property),
+  computed,
+});
+const compare = (left: E, operator: '===' | '!==', right: E): E => ({
+  type: 'BinaryExpression',
+  operator,
+  left,
+  right,
+});
+const unary = (operator: 'typeof' | 'void', argument: E): E => ({
+  type: 'UnaryExpression',
+  operator,
+  argument,
+  prefix: true,
+});
+const statement = (expression: E): t.Statement => ({ type: 'ExpressionStatement', expression });
+const body = (statements: t.Statement[], result: E): t.BlockStatement => ({
+  type: 'BlockStatement',
+  body: [...statements, { type: 'ReturnStatement', argument: result }],
+  directives: [],
+});
+const PLAIN = { generator: false, async: false };
+
 /**
  * Builds the code that links a module to the runtime, or to nothing where there is none:
  *
  *     var _linked;
  *     function _syringe(value, site) {
- *       if (_linked === void 0) _linked = typeof __syringe__ === 'function' ? __syringe__(…) : null;
+ *       _linked === void 0 && (_linked = typeof __syringe__ === 'function' && __syringe__(…));
  *       return _linked && _linked.quiet[site] !== value ? _linked(value, site) : value;
  *     }
  *     _syringe();
  *
  * In an import cycle a module's functions can run before its first statement, hence the hoisted function
- * and the `var`. It is ES5, so that no other plugin needs to see it.
+ * and the `var`. It is ES5, so that no other plugin needs to see it. A module with no sites only registers.
  */
-export function buildPreamble(types: Types, names: Names, file: string, facts: ModuleFacts): t.Statement[] {
-  const { identifier, callExpression, numericLiteral, conditionalExpression } = types;
-  // Named after the shim so that they cannot hide one of the classes.
-  const [value, site] = [`${names.shim}Value`, `${names.shim}Site`];
-  const isLinkable = types.binaryExpression(
-    '===',
-    types.unaryExpression('typeof', identifier(LINK)),
-    types.stringLiteral('function'),
-  );
-  const linkArguments: t.Expression[] = [
-    numericLiteral(PROTOCOL),
-    types.stringLiteral(file),
-    types.stringLiteral(JSON.stringify(facts)),
-    numericLiteral(facts.sites.length),
+export function buildPreamble({ shim, linked }: Names, file: string, facts: ModuleFacts): t.Statement[] {
+  const linkArguments = [
+    number(PROTOCOL),
+    text(file),
+    text(JSON.stringify(facts)),
+    number(facts.sites.length),
   ];
   if (facts.classes.length > 0) {
-    const classes = types.arrayExpression(facts.classes.map(({ local }) => identifier(local)));
-    linkArguments.push(
-      types.functionExpression(null, [], types.blockStatement([types.returnStatement(classes)])),
-    );
+    const classes: E = { type: 'ArrayExpression', elements: facts.classes.map(({ local }) => name(local)) };
+    linkArguments.push({ type: 'FunctionExpression', params: [], body: body([], classes), ...PLAIN });
   }
+  const link = and(compare(unary('typeof', name(LINK)), '===', text('function')), call(LINK, linkArguments));
+  if (facts.sites.length === 0) return [statement(link)];
 
-  const linkOnce = types.ifStatement(
-    types.binaryExpression('===', identifier(names.linked), types.unaryExpression('void', numericLiteral(0))),
-    types.expressionStatement(
-      types.assignmentExpression(
-        '=',
-        identifier(names.linked),
-        conditionalExpression(
-          isLinkable,
-          callExpression(identifier(LINK), linkArguments),
-          types.nullLiteral(),
-        ),
-      ),
+  // Named after the shim so that they cannot hide one of the classes.
+  const [value, site] = [`${shim}Value`, `${shim}Site`];
+  const linkOnce = and(compare(name(linked), '===', unary('void', number(0))), {
+    type: 'AssignmentExpression',
+    operator: '=',
+    left: name(linked),
+    right: link,
+  });
+  const shimmed: E = {
+    type: 'ConditionalExpression',
+    test: and(
+      name(linked),
+      compare(member(member(name(linked), 'quiet', false), site, true), '!==', name(value)),
     ),
-  );
-  const quiet = types.memberExpression(identifier(names.linked), identifier('quiet'));
-  const isNew = types.binaryExpression(
-    '!==',
-    types.memberExpression(quiet, identifier(site), true),
-    identifier(value),
-  );
-  const shimmed = conditionalExpression(
-    types.logicalExpression('&&', identifier(names.linked), isNew),
-    callExpression(identifier(names.linked), [identifier(value), identifier(site)]),
-    identifier(value),
-  );
+    consequent: call(linked, [name(value), name(site)]),
+    alternate: name(value),
+  };
   return [
-    types.variableDeclaration('var', [types.variableDeclarator(identifier(names.linked))]),
-    types.functionDeclaration(
-      identifier(names.shim),
-      [identifier(value), identifier(site)],
-      types.blockStatement([linkOnce, types.returnStatement(shimmed)]),
-    ),
-    types.expressionStatement(callExpression(identifier(names.shim), [])),
+    {
+      type: 'VariableDeclaration',
+      kind: 'var',
+      declarations: [{ type: 'VariableDeclarator', id: name(linked) }],
+    },
+    {
+      type: 'FunctionDeclaration',
+      id: name(shim),
+      params: [name(value), name(site)],
+      body: body([statement(linkOnce)], shimmed),
+      ...PLAIN,
+    },
+    statement(call(shim, [])),
   ];
 }

@@ -51,12 +51,16 @@ export interface Survey {
 
 const TYPE_KEYS = new Set(['typeAnnotation', 'returnType', 'typeParameters', 'typeArguments', 'implements']);
 const TYPE_DECLARATION = /^(?:TS|Declare|Opaque|Interface|TypeAlias)(?!.*(?:Expression|Assertion)$)/;
-const skipped = new Map<string, boolean>();
+const childKeys = new Map<string, string[]>();
 
-function holdsNoUses(type: string): boolean {
-  let answer = skipped.get(type);
-  if (answer === undefined) skipped.set(type, (answer = TYPE_DECLARATION.test(type)));
-  return answer;
+/** The keys under which a kind of node may hold code that runs. */
+function keysOf(types: Types, type: string): string[] {
+  let keys = childKeys.get(type);
+  if (!keys) {
+    const all = TYPE_DECLARATION.test(type) ? [] : (types.VISITOR_KEYS[type] ?? []);
+    childKeys.set(type, (keys = all.filter((key) => !TYPE_KEYS.has(key))));
+  }
+  return keys;
 }
 
 function isEmpty(node: t.Node): boolean {
@@ -70,6 +74,7 @@ function isEmpty(node: t.Node): boolean {
  * time. This walk builds no paths and runs no visitors.
  */
 export function survey(types: Types, program: t.Program): Survey {
+  const { isReferenced } = types;
   const top = new Block(undefined, true, false);
   const found: Survey = { top, references: [], loads: [], writes: [] };
 
@@ -137,24 +142,29 @@ export function survey(types: Types, program: t.Program): Survey {
 
   function visit(spot: Spot): void {
     const { node, parent } = spot;
-    if (node.type === 'Identifier') {
-      if (types.isReferenced(node, parent.node, parent.parent?.node)) {
+    const { type } = node;
+    if (type === 'Identifier') {
+      if (isReferenced(node, parent.node, parent.parent?.node))
         found.references.push(spot as Spot<t.Identifier>);
-      }
       return;
     }
-    if (node.type === 'ImportDeclaration') return declare(top, node);
-    if (holdsNoUses(node.type)) return;
-    if (requireArgument(node) ?? importArgument(node)) found.loads.push(spot);
+    if (type === 'ImportDeclaration') return declare(top, node);
+    const mayLoad = type === 'CallExpression' || type === 'ImportExpression';
+    if (mayLoad && (requireArgument(node) ?? importArgument(node))) found.loads.push(spot);
 
     const inner = enter(spot);
-    for (const key of types.VISITOR_KEYS[node.type] ?? []) {
+    for (const key of keysOf(types, type)) {
       const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
-      if (!child || TYPE_KEYS.has(key)) continue;
+      if (!child) continue;
       // A computed key and the subject of a `switch` are evaluated outside the block that their node opens.
       const block = key === 'key' || key === 'discriminant' ? spot.block : inner;
       if (!Array.isArray(child)) visit({ node: child, parent: spot, key, index: -1, block });
-      else child.forEach((item, index) => item && visit({ node: item, parent: spot, key, index, block }));
+      else {
+        for (let index = 0; index < child.length; index++) {
+          const item = child[index];
+          if (item) visit({ node: item, parent: spot, key, index, block });
+        }
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import { readExports } from './exports';
 import { followLoads } from './loaded-bindings';
 import type { Names } from './preamble';
 import type { Binding, ModuleFacts, SiteFacts } from './protocol';
+import { shippedFunctions } from './shipped-functions';
 import { survey, type Spot } from './survey';
 import { dottedName, importedNames, isMember, type Types } from './syntax';
 import { describeUse, isWritten, type ToolAt, type Use } from './uses';
@@ -77,11 +78,10 @@ export function wrapImports(
     if (!numbers.has(binding)) numbers.set(binding, numbers.size);
     const site: SiteFacts = [numbers.get(binding)!, lineOf(spot), role, spot.block.deferred ? 0 : 1, path];
     if (picks) site.push(picks);
-    const number = types.numericLiteral(sites.push(site) - 1);
     const call: t.CallExpression = {
       type: 'CallExpression',
-      callee: types.identifier(shim),
-      arguments: [spot.node as t.Expression, number],
+      callee: { type: 'Identifier', name: shim },
+      arguments: [spot.node as t.Expression, { type: 'NumericLiteral', value: sites.push(site) - 1 }],
       loc: spot.node.loc,
     };
     replace(types, spot, call);
@@ -91,6 +91,7 @@ export function wrapImports(
   // A test file is wrapped whole in any mode: that is how the runtime learns where its targets come from.
   const wanted = (binding: Binding): boolean =>
     (binding.marked || !wrapping.markedOnly || usesSyringe) && !UNTOUCHED.test(binding.from ?? '');
+  const isShipped = shippedFunctions(found);
   const commonJsExports: Binding = { kind: 'own', names: [] };
 
   for (const spot of references) {
@@ -105,6 +106,7 @@ export function wrapImports(
     }
     const binding = bindings.get(variable);
     if (!binding || !wanted(binding) || mustStay(spot) || unpacked.has(spot)) continue;
+    if (variable !== top.find(variable.name) && isShipped(spot)) continue;
     if (binding.kind === 'own' && !(spot.block.deferred && spot.node.loc)) continue;
     const use = describeUse(spot, toolAt);
     if (!use.exported || binding.marked) wrap(spot, binding, use);
@@ -112,7 +114,7 @@ export function wrapImports(
   }
   for (const [spot, binding] of inline) {
     const use = describeUse(spot, toolAt);
-    if (wanted(binding) && !use.exported) wrap(spot, binding, use);
+    if (wanted(binding) && !use.exported && !isShipped(spot)) wrap(spot, binding, use);
   }
 
   /** The module's own uses of `export const deliver = Mailer.send` are uses of an import. */

@@ -29,8 +29,7 @@ const enum Field {
 }
 
 const FIRST_PAGE = 32;
-/** Big enough for V8 to leave in place when it collects garbage. */
-const LAST_PAGE = 32_768;
+const LAST_PAGE = 8192;
 
 /**
  * One scope's calls of one function. The fields and arguments of all the calls lie side by side in a few
