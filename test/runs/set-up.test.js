@@ -141,6 +141,19 @@ test('resetMocks, restoreMocks, resetModules and global fake timers leave inheri
   expectPassed(runJest({ files: { ...app, 'main.test.js': main }, config }), 2);
 });
 
+test("a retried block does not inherit the expectations of its first attempt's beforeAll", () => {
+  const main = `
+    import { intercept } from 'syringe';
+    import { send } from './mailer';
+    let attempts = 0;
+    describe('flaky', () => {
+      jest.retryTimes(1, { entireDescribe: true });
+      beforeAll(() => void intercept(send, { returns: ++attempts, times: 1 }));
+      test('passes the second time', () => expect(send()).toBe(2));
+    });`;
+  expectPassed(runJest({ files: { ...app, 'main.test.js': main } }), 1);
+});
+
 test("with imports: 'marked', a mock that no marked import leads to draws a warning", () => {
   const run = runJest({ files: app, babel: { plugins: [['syringe/babel', { imports: 'marked' }]] } });
   expect(run.output).toContain('no loaded module has a marked import of send');

@@ -1,6 +1,8 @@
 import { clear, double, intercept, mock, original, override, wasCalled } from 'syringe';
 import { adapter, behaviour, configure, defineModule, registry } from 'syringe/wiring';
 import * as Mailer from './app/mailer';
+import { Port } from './app/services';
+import * as Store from './app/store';
 import { db, Repo } from './app/store';
 import { label, relay } from './app/subject';
 import { meeting } from './support';
@@ -75,6 +77,27 @@ describe('a verified double', () => {
       undefined,
     ]);
     expect([label('a'), db.query('q')]).toEqual(['<a>', 'main: q']);
+  });
+
+  test('of a module doubles its objects too, and keeps its error classes', () => {
+    const store = double(Store);
+    expect([store.db.query('q'), store.api.users.admins.remove(), store.TABLES]).toEqual([
+      undefined,
+      undefined,
+      ['users'],
+    ]);
+    expect(double(Mailer).MailError).toBe(Mailer.MailError);
+  });
+
+  test('of an object matches as an argument', () => {
+    const store = double(db);
+    intercept(Mailer, 'join', [store], { returns: 'matched' });
+    expect(relay(store)).toBe('matched');
+  });
+
+  test('of an abstract class has its abstract methods', () => {
+    const port = double(Port);
+    expect(port.fetch.mockReturnThis().call(port)).toBe(port);
   });
 
   test('refuses other names and impossible counts', () => {

@@ -71,6 +71,11 @@ describe('Node built-ins', () => {
     expect(real.existsSync('.')).toBe(true);
   });
 
+  test('a method of process is reached through its named import', () => {
+    intercept(process, 'cwd', { returns: '/fake' });
+    expect(Subject.directory()).toBe('/fake');
+  });
+
   test('a mocked built-in class builds instances of stubs', () => {
     mock(fs);
     const stream = new fs.ReadStream('/nowhere');
@@ -130,6 +135,36 @@ describe('override', () => {
     },
   );
 
+  describe('and then an assignment', () => {
+    class Oven {
+      #heat = 0;
+      get heat() {
+        return this.#heat;
+      }
+      set heat(value) {
+        this.#heat = value;
+      }
+    }
+    const [state, oven] = [{ count: 0 }, new Oven()];
+
+    test("is the test's own too", () => {
+      override(state, 'count', 100);
+      override(oven, 'heat', 50);
+      override(process.env, 'SYRINGE_UNSET', 'set');
+      state.count++;
+      oven.heat += 1;
+      expect([state.count, oven.heat, { ...process.env }.SYRINGE_UNSET]).toEqual([101, 51, 'set']);
+    });
+    afterAll(() =>
+      expect([state.count, oven.heat, Object.keys(oven), 'SYRINGE_UNSET' in process.env]).toEqual([
+        0,
+        0,
+        [],
+        false,
+      ]),
+    );
+  });
+
   test('refuses an unknown name', () => {
     expect(() => override(Mailer, 'LIMT', 1)).toThrow('Did you mean "LIMIT"?');
   });
@@ -158,6 +193,11 @@ describe('references kept at load time', () => {
       Marked.viaDeps('a'),
       Marked.boundQuery('q'),
     ]).toEqual(['F', 'G', 'G', 'Q']);
+  });
+
+  test('so does a method destructured from a marked object', async () => {
+    intercept(Store.db, 'close', { resolves: 'fake' });
+    expect(await Marked.shutDown()).toBe('fake');
   });
 
   test('promisify(execFile) does not go round the mock', async () => {

@@ -114,6 +114,27 @@ describe('matching', () => {
     wasCalled(join, twins).once();
   });
 
+  test('matching does not use up an iterator', () => {
+    const iterator = [1, 2].values();
+    expect([matches([[3].values()], iterator), ...iterator]).toEqual([false, 1, 2]);
+  });
+
+  test('a value with many shared parts is compared part by part, not path by path', () => {
+    let shared = {};
+    for (let level = 0; level < 45; level++) shared = { left: shared, right: shared };
+    expect(matches([shared], shared)).toBe(true);
+    wasCalled(join, [shared]).once();
+  });
+
+  test('a placeholder takes any arguments, and a reassigned method its new ones', () => {
+    const logger = { debug: () => {}, info: (_a) => 1 };
+    intercept(logger, 'debug', ['text'], { returns: 1 });
+    intercept(logger, 'info', [1], { returns: 2 });
+    logger.info = (_a, _b) => 1;
+    intercept(logger, 'info', [1, 2], { returns: 3 });
+    expect([logger.debug('text'), logger.info(1, 2)]).toEqual([1, 3]);
+  });
+
   test('fewer wildcards win, then the newest', () => {
     intercept(join, ['a', 'b'], { returns: 'exact' });
     intercept(join, ['a', any()], { returns: 'older' });
@@ -162,6 +183,13 @@ describe('queues', () => {
     expect([relay(), relay()]).toEqual([1, 1]);
     intercept(join, { returns: 2 });
     expect([relay(), relay()]).toEqual([2, 2]);
+  });
+
+  test('patterns that differ only under a symbol are different queues', () => {
+    const [above, below] = [Symbol('above'), Symbol('below')];
+    intercept(join, [{ age: { [above]: 5 } }], { returns: 'old' });
+    intercept(join, [{ age: { [below]: 5 } }], { returns: 'young' });
+    expect([below, above, above].map((key) => relay({ age: { [key]: 5 } }))).toEqual(['young', 'old', 'old']);
   });
 
   test('different matchers are different queues', () => {

@@ -44,6 +44,11 @@ describe('mock', () => {
     expect(Store.TABLES.map((name) => name.toUpperCase())).toEqual(['USERS']);
   });
 
+  test('reaches the object literals inside an exported one', () => {
+    mock(Store);
+    expect([Store.api.users.admins.remove(), Store.api.version]).toEqual([undefined, 1]);
+  });
+
   test('with noAutoMock runs the original and still records', () => {
     mock(Mailer, { noAutoMock: true });
     intercept(Mailer, 'format', ['bob'], { returns: 'B' });
@@ -112,6 +117,12 @@ describe('mock with a fake', () => {
     expect(Subject.openRepo('t').find(1)).toBe('t');
   });
 
+  test('may be spread from the module while that is mocked', () => {
+    mock(Mailer);
+    mock(Mailer, { with: { ...Mailer, greet: () => 'fake' } });
+    expect([Subject.label('a'), Subject.hello('a')]).toEqual(['<a>', 'fake']);
+  });
+
   test('takes a double', () => {
     const fake = double();
     fake.format.mockReturnValue('doubled');
@@ -156,6 +167,12 @@ describe('mock refuses', () => {
       () => mock(Mailer, { with: 3 }),
       /The fake for the module mailer must be an object/,
     ],
+    [
+      'a constant in a fake',
+      () => mock(Mailer, { with: { LIMIT: 1 } }),
+      /Write override\(target, 'LIMIT', value\)/,
+    ],
+    ['a factory', () => mock(Mailer, () => ({})), /write mock\(target, \{ with: fake \}\)/],
     ['data for a function', () => mock(Mailer, { with: { format: 'x' } }), /"format" must be a function/],
   ])('%s', (_, misuse, message) => {
     expect(misuse).toThrow(message);

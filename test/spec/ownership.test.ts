@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { intercept, mock, wasCalled } from 'syringe';
 import * as Mailer from './app/mailer';
 import { format, join } from './app/mailer';
@@ -129,11 +130,24 @@ describe('work left over from a finished test', () => {
       expect(await timerFired).toBe('first query');
       expect([seen, holder.db.query('q')]).toEqual([['from the first', 'from the first'], 'main: q']);
       wasCalled(format).never();
-      expect(warnings.filter((text) => text.includes('has finished'))).toEqual([
+      expect(warnings.filter((text) => text.includes('format('))).toEqual([
         expect.stringMatching(
           /The test ".* › starts it" has finished, but work that it started made this call:\n {2}format\("a"\)/,
         ),
       ]);
+    });
+  });
+
+  describe('that reads a file first', () => {
+    let result;
+    test('starts it', () => {
+      intercept(Math, 'random', { returns: 7 });
+      result = readFile(process.argv[1]).then(() => Math.random());
+      expect(Math.random()).toBe(7);
+    });
+
+    test("still meets that test's mock of a global", async () => {
+      expect([await result, Math.random() < 1]).toEqual([7, true]);
     });
   });
 

@@ -29,6 +29,7 @@ test.concurrent.each(['a', 'b'])('components and window are per test (%s)', asyn
   intercept(window, 'confirm', { returns: name });
   intercept(Storage.prototype, 'getItem', { returns: name });
   await meet();
+  wasCalled(localStorage, 'getItem').never();
   expect([text(), confirm('?'), localStorage.getItem('x')]).toEqual([
     `real user${name.repeat(3)}`,
     name,
@@ -44,6 +45,8 @@ test('a DOM node as an argument is matched, and printed in a word', () => {
 });
 
 test('an object that answers for its own properties is refused with nothing left behind', () => {
-  expect(() => intercept(localStorage, 'getItem', { returns: '' })).toThrow('cannot be taken over');
+  expect(() => intercept(localStorage, 'getItem', { returns: '' })).toThrow(
+    /cannot be taken over[^]*Storage.prototype may serve/,
+  );
   expect([localStorage.length, localStorage.getItem('x')]).toEqual([0, null]);
 });

@@ -38,6 +38,15 @@ test('covers classes, closures and generators', () => {
   expect([Strict.makePoster()('hi'), ...Strict.postEach(['hi'])]).toEqual(['rejected', 'rejected']);
 });
 
+test('covers functions inside arrays and nested objects', () => {
+  const [, poster] = Strict.usePoster();
+  expect([poster('hi'), Strict.routes[0].methods.post('hi'), Array.isArray(Strict.routes)]).toEqual([
+    'rejected',
+    'rejected',
+    true,
+  ]);
+});
+
 const meet = meeting(2);
 test.concurrent.each([
   [true, 'rejected'],
@@ -76,7 +85,7 @@ test.each([
   ],
   [() => rewire(Comments, [[Mailer.pad, '']]), /cannot replace pad: \S+ does not import it/],
   [() => rewire(Comments, [[Filter, { isSpma: () => true }]]), /Did you mean "isSpam"/],
-  [() => rewire(Kept, [[greet, '']]), /kept.ts:4 uses it only while loading/],
+  [() => rewire(Kept, [[greet, '']]), /kept.ts:4 uses it while loading/],
   [() => rewire({ post() {} }, []), /needs a module that the plugin compiled/],
 ])('refuses what it cannot do (%#)', (misuse, message) => {
   expect(misuse).toThrow(message);

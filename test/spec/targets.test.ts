@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { intercept, mock, original, wasCalled } from 'syringe';
+import { clear, intercept, mock, original, wasCalled } from 'syringe';
 import * as Store from './app/store';
 import { Base, db, frozen, Repo, users } from './app/store';
 import { findUser, openRepo, query, readFrozen } from './app/subject';
@@ -65,6 +65,23 @@ describe('a class', () => {
     wasCalled(second, 'find').once();
     intercept(first, 'find', [2], { returns: 'two' });
     expect([first.find(2), first.find(3), second.find(2)]).toEqual(['two', undefined, undefined]);
+  });
+
+  test("counts an instance's calls for the instance and for the class, whoever answered", () => {
+    mock(Repo);
+    const repo = openRepo('a');
+    repo.find(1);
+    intercept(repo, 'find', [2], { returns: 'two' });
+    repo.find(2);
+    repo.find(3);
+    wasCalled(repo, 'find').times(3);
+    wasCalled(Repo.prototype, 'find').times(3);
+    clear(repo, 'find');
+    wasCalled(repo, 'find').never();
+
+    class Archive extends Repo {}
+    new Archive('old').find(4);
+    wasCalled(Archive.prototype, 'find').once();
   });
 
   test('keeps its identity while only a method is intercepted', () => {

@@ -1,6 +1,6 @@
 import { intercept, mock, TestBed, wasCalled } from 'syringe';
 import * as Mailer from './app/mailer';
-import { Checkout, Chicken, Egg, ExpressCheckout, Pricing, Reminder } from './app/services';
+import { Checkout, Chicken, Egg, ExpressCheckout, Gateway, Pricing, Reminder } from './app/services';
 import { Repo } from './app/store';
 import { meeting } from './support';
 
@@ -27,6 +27,11 @@ describe('plain TypeScript classes', () => {
   test("a subclass takes its base's parameters", async () => {
     const { unit, unitRef } = await TestBed.solitary(ExpressCheckout).compile();
     expect(unit.pricing).toBe(unitRef.get(Pricing));
+  });
+
+  test('a parameter whose default is a new instance gets a double', async () => {
+    const { unit, unitRef } = await TestBed.solitary(Gateway).compile();
+    expect(unit.repo).toBe(unitRef.get(Repo));
   });
 
   test('expose builds a dependency for real and doubles its own', async () => {

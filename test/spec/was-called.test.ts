@@ -35,8 +35,9 @@ describe('count checks', () => {
   test.each([
     [() => wasCalled(format).times(-1), /needs a whole number/],
     [() => wasCalled(format).atLeast(), /but it got undefined/],
+    [() => wasCalled(format).once('a'), /takes no arguments/],
     [() => wasCalled(format).between(3, 1), /can never hold/],
-    [() => wasCalled(format, 'a', 'b'), /has no "a"/],
+    [() => wasCalled(format, 'a', 'b'), /put it in an array: \["a"\]/],
     [() => wasCalled(Mailer, 'format', ['a'], ['b']), /as one array/],
     [() => wasCalled(intercept(format, { returns: '' }), ['a']), /takes nothing more/],
     [() => wasCalled(Mailer, 'send'), /send is not being recorded in this test/],

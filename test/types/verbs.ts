@@ -62,6 +62,9 @@ intercept(fs, 'readFileSync', ['file', 'utf8'], { returns: 'text' });
 intercept(fs, 'readFileSync', ['file'], { returns: Buffer.from('') });
 intercept(fs.promises, 'readFile', { resolves: 'text' });
 intercept(Store, 'addUser', { returns: undefined });
+intercept(fs, 'readFileSync', { with: (file) => String(file) });
+declare const shuffle: { <T>(list: T[] | null): T[]; <T extends object>(table: T | null): T[keyof T][] };
+intercept(shuffle, { returns: [7] });
 // @ts-expect-error wrong name
 intercept(Mailer, 'sned', { resolves: { id: 1 } });
 // @ts-expect-error not a function

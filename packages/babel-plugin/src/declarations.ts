@@ -93,6 +93,12 @@ function readClass(local: string, node: t.Class, program: t.Program): ClassFacts
     typeof name === 'string' ? name : name.name,
   );
   for (const member of node.body.body) {
+    const abstractName =
+      member.type === 'TSDeclareMethod' &&
+      member.abstract &&
+      member.kind === 'method' &&
+      keyName(member.key, member.computed);
+    if (abstractName) facts.fields.push(abstractName);
     if (member.type !== 'ClassMethod' && member.type !== 'ClassProperty') continue;
     const isField = member.type === 'ClassProperty';
     const fn = isField ? member.value : member;
@@ -111,7 +117,12 @@ function readClass(local: string, node: t.Class, program: t.Program): ClassFacts
 function readParameter(parameter: Param, index: number, program: t.Program): Parameter {
   const pattern = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
   const alternatives = typesOf(pattern).filter(({ type }) => !/^TS(?:Null|Undefined)Keyword$/.test(type));
-  const type = alternatives.length === 1 ? typeName(alternatives[0]) : undefined;
+  const built =
+    parameter.type === 'AssignmentPattern' &&
+    parameter.right.type === 'NewExpression' &&
+    parameter.right.callee;
+  const named = alternatives.length === 0 ? built : alternatives.length === 1 && alternatives[0];
+  const type = named ? typeName(named) : undefined;
   return {
     name: pattern.type === 'Identifier' ? pattern.name : `#${index}`,
     optional: isOptional(parameter) || undefined,

@@ -1,6 +1,6 @@
 import type { types as t } from '@babel/core';
 import type { Binding } from './protocol';
-import type { Block, Spot, Survey, Variable } from './survey';
+import { pastCounters, type Block, type Spot, type Survey, type Variable } from './survey';
 import { dottedName, importArgument, isMember, keyName, literalText, requireArgument } from './syntax';
 import type { Types } from './syntax';
 
@@ -49,7 +49,8 @@ export function followLoads(types: Types, found: Survey, isMarked: (node: t.Node
   }
 
   /** Binds the variables that a value goes into. Returns whether they take all of it. */
-  function follow(spot: Spot, binding: Binding): boolean {
+  function follow(value: Spot, binding: Binding): boolean {
+    const spot = pastCounters(value);
     const { node: parent } = spot.parent;
     if (spot.key === 'object' && isMember(parent)) {
       const key = keyName(parent.property, parent.computed);

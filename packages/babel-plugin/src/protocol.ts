@@ -90,7 +90,7 @@ export interface ClassFacts {
   parameters?: Parameter[];
   /** By name; `constructor` too, and static methods as `static name`. */
   signatures: Record<string, Signature>;
-  /** Instance fields that hold a function. */
+  /** The functions of an instance that its prototype lacks: fields, and abstract methods. */
   fields: string[];
 }
 

@@ -39,6 +39,14 @@ export interface Spot<Node extends t.Node = t.Node> {
   block: Block;
 }
 
+/** The spot that takes a value. Coverage puts a counter in front of an initialiser, as `(count++, value)`. */
+export function pastCounters(spot: Spot): Spot {
+  const { node } = spot.parent;
+  return node.type === 'SequenceExpression' && spot.index === node.expressions.length - 1
+    ? pastCounters(spot.parent)
+    : spot;
+}
+
 /** What one walk over a module finds. */
 export interface Survey {
   top: Block;

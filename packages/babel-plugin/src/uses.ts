@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import { COMMONJS_EXPORT } from './exports';
 import type { Role } from './protocol';
-import type { Spot } from './survey';
+import { pastCounters, type Spot } from './survey';
 import { dottedName, isCall, isMember, keyName } from './syntax';
 
 /** How the code uses one reference. */
@@ -56,12 +56,13 @@ export function describeUse(reference: Spot, toolAt: ToolAt): Use {
     spot = spot.parent;
   }
 
-  const { node: parent } = spot.parent;
   if (spot.key === 'callee' || spot.key === 'tag') {
     // In `send.call(…)` and `send.bind(…)`, the function that matters is `send`.
     const method = /^(?:apply|bind|call)$/.test(path.at(-1) ?? '') ? path.pop() : undefined;
     return { role: method === 'bind' ? 'keep' : 'call', path, exported: false };
   }
+  spot = pastCounters(spot);
+  const { node: parent } = spot.parent;
   if (isExported(spot)) return { role: 'look', path, exported: true };
   const borrower = borrowerOf(spot, toolAt);
   if (borrower === 'syringe' && spot.key === 'arguments' && spot.index === 0) {

@@ -5,7 +5,7 @@ import { followLoads } from './loaded-bindings';
 import type { Names } from './preamble';
 import type { Binding, ModuleFacts, SiteFacts } from './protocol';
 import { shippedFunctions } from './shipped-functions';
-import { survey, type Spot } from './survey';
+import { pastCounters, survey, type Spot } from './survey';
 import { dottedName, importedNames, isMember, type Types } from './syntax';
 import { describeUse, isWritten, type ToolAt, type Use } from './uses';
 
@@ -120,7 +120,7 @@ export function wrapImports(
   /** The module's own uses of `export const deliver = Mailer.send` are uses of an import. */
   function notePassedOn(spot: Spot): void {
     while (spot.key === 'object') spot = spot.parent;
-    const { node } = spot.parent;
+    const { node } = pastCounters(spot).parent;
     if (node.type !== 'VariableDeclarator') return;
     for (const name in types.getBindingIdentifiers(node.id)) {
       const alias = bindings.get(top.find(name)!);

@@ -11,7 +11,6 @@ export class Lifecycle {
   private readonly blocks = new Map<Circus.DescribeBlock, Scope>();
   /** The scope of each test's present attempt, and the block whose `beforeEach` ran last in it. */
   private readonly attempts = new Map<Circus.TestEntry, { scope: Scope; hooked?: Circus.DescribeBlock }>();
-  private readonly ran = new Set<Circus.DescribeBlock>();
   private readonly announced = new Set<Circus.TestEntry>();
   /** Jest 29 starts every concurrent body at once, and only later announces and awaits each. */
   private startsEarly = false;
@@ -37,7 +36,7 @@ export class Lifecycle {
         this.wrap(state.rootDescribeBlock, state);
         break;
       case 'run_describe_start':
-        this.startBlock(event.describeBlock);
+        engine.runBlock(this.scopeOf(event.describeBlock));
         break;
       case 'run_describe_finish':
         engine.leaveBlock();
@@ -47,7 +46,11 @@ export class Lifecycle {
             .filter((error) => !this.hookErrors.has(error)),
         );
         break;
+      case 'hook_success':
+        engine.setUp(undefined);
+        break;
       case 'hook_failure':
+        engine.setUp(undefined);
         if (typeof event.error === 'object' && event.error) this.hookErrors.add(event.error);
         break;
       case 'test_start':
@@ -66,14 +69,6 @@ export class Lifecycle {
     if (!this.blocks.has(block))
       this.blocks.set(block, this.engine.createBlock(block.name, this.scopeOf(block.parent)));
     return this.blocks.get(block)!;
-  }
-
-  private startBlock(block: Circus.DescribeBlock): void {
-    const scope = this.scopeOf(block);
-    this.engine.enterBlock(scope);
-    // When Jest retries a whole block, its `beforeAll` must not queue behind its own first attempt.
-    if (this.ran.has(block)) scope.rank++;
-    this.ran.add(block);
   }
 
   private wrap(block: Circus.DescribeBlock, state: Circus.State): void {
@@ -95,6 +90,7 @@ export class Lifecycle {
     if (!this.engine.inUse) return undefined;
     const scope = this.scopeOf(parent);
     const { enter, done } = this.engine.enterHook(scope);
+    if (type === 'beforeAll') this.engine.setUp(scope);
     if (this.startsEarly && type === 'beforeAll' && hasConcurrentTest(parent)) scope.refusal = EARLY_START;
     return {
       enter,
@@ -124,6 +120,7 @@ export class Lifecycle {
     // While a file has not imported `syringe`, its tests that run alone need no tracking, and pay for none.
     if (!engine.inUse && !test.concurrent) return undefined;
     const { enter, done } = engine.enterTest(scope);
+    if (hook?.type === 'beforeEach') engine.setUp(scope);
     return {
       enter,
       done: () => {

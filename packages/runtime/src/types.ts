@@ -24,7 +24,10 @@ type Signature<F> = F extends {
   ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4] | [A5, R5] | [A6, R6] | [A7, R7] | [A8, R8]
   : F extends abstract new (...args: infer A) => infer R
     ? [A, R]
-    : never;
+    : // Generic overloads cannot be read at all, and to refuse a valid intercept is worse than to check none.
+      F extends AnyFunction
+      ? [Parameters<OpenFunction>, unknown]
+      : never;
 
 /** The argument lists of a function or constructor. */
 export type ArgumentsOf<F> = Extract<Signature<F>[0], unknown[]>;
@@ -38,8 +41,8 @@ type Resolution<R> = unknown extends R
     : never;
 type Matching<T> = T | Matcher | (T extends Callable ? never : T extends object ? Each<T> : never);
 type Each<T> = { readonly [K in keyof T]: Matching<T[K]> };
-type Implementation<F> = ((...args: ArgumentsOf<F>) => ResultOf<F>) | OverloadOf<Signature<F>>;
-type OverloadOf<S> = S extends [infer A extends unknown[], infer R] ? (...args: A) => R : never;
+// As a method, its parameters are bivariant, so a function written for just one overload fits too.
+type Implementation<F> = { run(...args: ArgumentsOf<F>): ResultOf<F> }['run'];
 
 /** The names of a target's functions. */
 export type FunctionName<T> = {
@@ -168,6 +171,7 @@ export interface Stub<F = AnyFunction> extends Spy<ArgumentsOf<F>> {
   mockRejectedValueOnce(error: unknown): this;
   mockImplementation(fn: Implementation<F>): this;
   mockImplementationOnce(fn: Implementation<F>): this;
+  mockReturnThis(): this;
   /** Drops this scope's calls. */
   mockClear(): this;
   /** Drops this scope's calls and intercepts. */

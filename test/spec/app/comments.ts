@@ -30,3 +30,6 @@ export class Thread {
     return this.#texts.length;
   }
 }
+
+export const routes = [{ methods: { post: (text: string) => post(text) } }];
+export const usePoster = () => ['state', (text: string) => post(text)] as const;

@@ -12,3 +12,5 @@ export const routes = { format, greet: Mailer.greet };
 export const boundQuery = db.query.bind(db);
 const deps = { mailer: Mailer };
 export const viaDeps = (name: string) => deps.mailer.greet(name);
+const { close } = db;
+export const shutDown = () => close();

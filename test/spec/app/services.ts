@@ -42,3 +42,11 @@ export class Chicken {
 export class Egg {
   constructor(readonly chicken: Chicken) {}
 }
+
+export abstract class Port {
+  abstract fetch(id: number): unknown;
+}
+
+export class Gateway {
+  constructor(readonly repo = new Repo('real')) {}
+}

@@ -52,3 +52,5 @@ export const frozen = Object.freeze({ read: (): unknown => 'real frozen' });
 export const TABLES = ['users'];
 export const Index = Map;
 export const root = globalThis;
+
+export const api = { users: { admins: { remove: (): unknown => 'real removal' } }, version: 1 };

@@ -1,6 +1,7 @@
 import fs, { existsSync } from 'fs';
 import * as os from 'node:os';
 import { readFile } from 'node:fs/promises';
+import { cwd } from 'node:process';
 import validator from 'validator';
 import { format as aliased } from '~app/mailer';
 import padded, { LIMIT as BARREL_LIMIT, Quota, render, widen } from './barrel';
@@ -55,3 +56,9 @@ export const read = (file: string) =>
   Promise.all([readFile(file, 'utf8'), fs.promises.readFile(file, 'utf8')]);
 export const lineEnd = () => os.EOL;
 export const isEmail = (text: string) => validator.isEmail(text);
+
+export const directory = () => cwd();
+
+export class Signer {
+  sign = format;
+}

@@ -107,3 +107,13 @@ describe('after jest.resetModules()', () => {
     expect(require('../app/subject').query('q')).toBe('fresh');
   });
 });
+
+test('a mocked export stays mocked when the spy under it is restored', () => {
+  const call = () => Mailer.greet('a');
+  const spy = jest.spyOn(Mailer, 'greet');
+  intercept(Mailer, 'greet', { returns: 'syringe' });
+  expect(call()).toBe('syringe');
+  spy.mockRestore();
+  expect(call()).toBe('syringe');
+  wasCalled(Mailer, 'greet').twice();
+});

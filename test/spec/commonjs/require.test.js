@@ -36,8 +36,12 @@ test('a CommonJS constant is overridden, also where it was destructured', () => 
   expect(sums.rates()).toEqual([9, 9]);
 });
 
-test('a CommonJS module is rewired', () => {
+test('a CommonJS module is rewired, with a warning for what it kept while loading', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation();
   const Rewired = rewire(sums, [[maths, { add: () => 'fake' }]]);
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/cannot replace all of the module maths: \S+sums.js:7/)],
+  ]);
   expect([Rewired.ways.whole(), Rewired.ways.destructured(), sums.ways.whole()]).toEqual(['fake', 'fake', 3]);
 });
 

@@ -78,13 +78,31 @@ export class Engine {
 
   /** The modules have loaded, and the tests are about to run. */
   startRun(): void {
-    this.world.loading = false;
+    this.world.settingUp = undefined;
+  }
+
+  /** A `beforeAll` or `beforeEach` of a scope starts, or with no scope, ends. */
+  setUp(scope: Scope | undefined): void {
+    this.world.settingUp = scope;
+    // The shim must see what the hook takes.
+    if (scope) this.world.modules.lookAgain();
+  }
+
+  /** A block starts to run. If Jest is retrying it, what its earlier run set up gives way. */
+  runBlock(block: Scope): void {
+    this.enterBlock(block);
+    const { firstRun } = block;
+    block.firstRun ??= this.world.tick();
+    if (firstRun === undefined) return;
+    block.rank++;
+    for (const intercept of block.ownIntercepts()) if (intercept.tick > firstRun) intercept.times = undefined;
   }
 
   /** Makes the scope of one attempt at a test. */
   startTest(name: string, block: Scope): Scope {
     const test = new Scope('test', name, block);
     this.tidy();
+    if (this.inUse) this.world.modules.lookAgain();
     test.hold();
     this.world.ownership.running.add(test);
     return test;

@@ -76,6 +76,14 @@ export function read(holder: Holder, key: Key): unknown {
   }
 }
 
+/** The keys that Jest's equality compares: the enumerable ones, symbols too. */
+export function comparedKeys(value: object): Key[] {
+  const symbols = Object.getOwnPropertySymbols(value).filter((key) =>
+    Object.prototype.propertyIsEnumerable.call(value, key),
+  );
+  return [...Object.keys(value).sort(), ...symbols];
+}
+
 /** The names of a module's exports. `Object.keys` would throw on an ES module that is still loading. */
 export function exportNames(module: Holder): string[] {
   return types.isModuleNamespaceObject(module) ? Object.getOwnPropertyNames(module) : Object.keys(module);

@@ -4,6 +4,7 @@ import { Sightings } from './imports/sightings';
 import { bounded } from './messages/layout';
 import { Place, withStackLimit } from './messages/place';
 import { Ownership } from './scopes/ownership';
+import type { Scope } from './scopes/scope';
 import { Slots } from './targets/slots';
 
 /** What the engine needs from a test runner. */
@@ -28,8 +29,8 @@ export class World {
   /** The sandbox's own classes, taken before a test can fake them. What a test is handed is made with these. */
   readonly realm: Pick<typeof globalThis, 'Array' | 'Error' | 'Object' | 'Promise'>;
   readonly MockerApiError: new (message: string) => Error;
-  /** True until the tests start: modules are loading and `describe` blocks are being defined. */
-  loading = true;
+  /** `load` until the tests start, and then the scope of any `beforeAll` or `beforeEach` that is running. */
+  settingUp?: Scope | 'load' = 'load';
   /** The files that `rewire` was called on. */
   readonly rewiredFiles = new Set<string>();
   /** Set when the file is over, after which Jest takes no more output. */
@@ -59,11 +60,13 @@ export class World {
     return place.stamp(new this.realm.Error(bounded(message)));
   }
 
-  /** Prints a warning, once for each `topic`. */
-  warn(topic: string, message: () => string): void {
+  /** Prints a warning, once for each `topic`, unless `message` finds that there is none to give. */
+  warn(topic: string, message: () => string | undefined): void {
     if (this.silent || this.warned.has(topic)) return;
     this.warned.add(topic);
-    const text = bounded(`Syringe: ${message()}`);
+    const words = message();
+    if (words === undefined) return;
+    const text = bounded(`Syringe: ${words}`);
     // A warning names its own place. The one that Jest would add is a line of this file.
     this.ownership.unmocked(() => withStackLimit(0, () => this.host.global.console.warn(text)));
   }

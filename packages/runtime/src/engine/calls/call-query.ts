@@ -2,6 +2,7 @@ import { notRecorded } from '../messages/checks';
 import { overlayOf } from '../scopes/ownership';
 import type { Scope } from '../scopes/scope';
 import type { Slot } from '../targets/slots';
+import { lineage } from '../values';
 import type { World } from '../world';
 import { CallLog } from './call-log';
 import { prototypeSlot } from './dispatch';
@@ -15,8 +16,8 @@ export class CallQuery {
     readonly scope: Scope,
     readonly slot: Slot,
     readonly pattern: Pattern | undefined,
-    /** Set where one instance is asked about and its whole class is recorded. */
-    private readonly receiver?: object,
+    /** Set where an instance or a subclass is asked about, and the log is its class's. */
+    private readonly asked?: Slot,
   ) {}
 
   /** Refuses a function that is not being recorded, whose count would be a false zero. */
@@ -24,14 +25,16 @@ export class CallQuery {
     const { ownership } = world;
     const scope = ownership.scopeFor(verb);
     scope.asserted.add(through ?? slot);
-    if (slot.isStub || scope.covers(slot) || scope.logs.has(slot) || overlayOf(ownership.context(), slot)) {
-      return new CallQuery(world, scope, slot, pattern);
-    }
-    const { member } = slot;
-    const inherited = member && prototypeSlot(world, scope, member.holder, member.key);
-    if (!inherited) throw world.misuse(notRecorded(slot.label, through !== undefined));
+    const isRecorded =
+      slot.isStub || scope.covers(slot) || scope.logs.has(slot) || overlayOf(ownership.context(), slot);
+    const own = new CallQuery(world, scope, slot, pattern);
+    const inherited = prototypeSlot(world, scope, slot);
+    if (!inherited && !isRecorded) throw world.misuse(notRecorded(slot.label, through !== undefined));
+    if (!inherited) return own;
     scope.asserted.add(inherited);
-    return new CallQuery(world, scope, inherited, pattern, member.holder);
+    // Each log has every call since its own mock was made, so the one that started first is whole.
+    const ofClass = new CallQuery(world, scope, inherited, pattern, slot);
+    return isRecorded && own.calls().length >= ofClass.calls().length ? own : ofClass;
   }
 
   /** All the calls of the function, matching or not. */
@@ -41,15 +44,21 @@ export class CallQuery {
 
   /** The numbers, in the log, of the calls that match. */
   matches(): number[] {
-    const { log, pattern, receiver, slot } = this;
+    const { log, pattern, slot } = this;
     const testers = this.world.host.testers();
+    return this.calls().filter(
+      (call) => !pattern || pattern.matches(significant(slot, log.args(call)), testers),
+    );
+  }
+
+  private calls(): number[] {
+    const { log, asked } = this;
+    if (!asked) return log.numbers();
+    const { holder } = asked.member!;
+    const since = this.scope.droppedAt.get(asked) ?? 0;
     return log
       .numbers()
-      .filter(
-        (call) =>
-          (!receiver || log.receiver(call) === receiver) &&
-          (!pattern || pattern.matches(significant(slot, log.args(call)), testers)),
-      );
+      .filter((call) => log.tick(call) > since && lineage(log.receiver(call)).includes(holder));
   }
 
   /** The argument lists of some calls, as arrays of the sandbox. */

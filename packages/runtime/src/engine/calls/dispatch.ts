@@ -33,6 +33,8 @@ export function dispatch(
   args: unknown[],
   newTarget: Fn | undefined,
   location?: Location,
+  /** Set where an instance's intercept has answered, and its class only records. */
+  chosen?: Answer,
 ): unknown {
   const { ownership } = world;
   const context = ownership.context();
@@ -45,7 +47,15 @@ export function dispatch(
   }
   if (owner.finished) {
     world.warn(`leftover ${owner.name}`, () => leftoverCall(world, owner, slot, args));
-    return perform(world, slot, choose(world, route, slot, overlay, args), real, self, args, newTarget);
+    return perform(
+      world,
+      slot,
+      chosen ?? answerFor(world, route, slot, overlay, args),
+      real,
+      self,
+      args,
+      newTarget,
+    );
   }
 
   const overflow = countCall(world, owner);
@@ -57,7 +67,7 @@ export function dispatch(
     const result = perform(
       world,
       slot,
-      choose(world, route, slot, overlay, args),
+      chosen ?? answerFor(world, route, slot, overlay, args),
       real,
       self,
       args,
@@ -85,6 +95,21 @@ function perform(
   return isHolder(instance) ? instance : blankInstance(world, newTarget);
 }
 
+/** A call of an instance's inherited method is also a call of its class's, where the scope has both. */
+function answerFor(
+  world: World,
+  route: Route,
+  slot: Slot,
+  overlay: Overlay | undefined,
+  args: unknown[],
+): Answer | undefined {
+  const inherited = slot.member && prototypeSlot(world, route.owner, slot);
+  if (!inherited) return choose(world, route, slot, overlay, args, false);
+  const own = choose(world, route, slot, overlay, args, true);
+  return (real, self, given, newTarget) =>
+    dispatch(world, inherited, real, self, given, newTarget, undefined, own);
+}
+
 /** Picks what answers a call. Nothing means the automatic `undefined`. */
 function choose(
   world: World,
@@ -92,6 +117,7 @@ function choose(
   slot: Slot,
   overlay: Overlay | undefined,
   args: unknown[],
+  inherits: boolean,
 ): Answer | undefined {
   const { owner, tables } = route;
   const wanted = significant(slot, args);
@@ -100,7 +126,14 @@ function choose(
   for (let index = 0; !queue && index < tables.length; index++)
     queue = tables[index].find(owner, wanted, testers);
   if (overlay && !(queue && queue.newest > overlay.since)) return overlay.answers.get(slot);
-  return queue?.take(owner)?.answer ?? fallBack(world, route, slot, queue, args);
+  if (!inherits) return queue?.take(owner)?.answer ?? fallBack(world, route, slot, queue, args);
+  // An intercept on one instance leaves its other calls to the mock of its class.
+  if (!queue && !owner.fallbackOf(slot)) return undefined;
+  return (
+    queue?.take(owner)?.answer ??
+    fallBack(world, route, slot, queue, args) ??
+    (() => giveBack(world, slot, undefined))
+  );
 }
 
 /** Deals with a call that has no queue, or whose queue may answer no more. */
@@ -116,11 +149,6 @@ function fallBack(
   if (owner.finished) return queue ? undefined : fallback?.answer;
   if (queue) raise(owner, world.failure(excessCall(world, owner, queue, args)));
 
-  // An intercept on one instance leaves its other calls to the mock of its class.
-  const { member } = slot;
-  const inherited = !fallback && member && prototypeSlot(world, owner, member.holder, member.key);
-  if (inherited) return (real, ...call) => runOriginal(inherited.standIn(real), ...call);
-
   const isMocked = fallback !== undefined || slot.isStub;
   const missed = tables.length > 0 && !fallback?.answer;
   if (missed) log!.miss();
@@ -131,15 +159,10 @@ function fallBack(
 }
 
 /** The slot of the prototype's method that an instance's method hides, if the scope has taken that over too. */
-export function prototypeSlot(
-  world: World,
-  owner: Scope,
-  holder: object,
-  key: string | symbol,
-): Slot | undefined {
-  for (let each = Object.getPrototypeOf(holder); each; each = Object.getPrototypeOf(each)) {
-    const slot = world.slots.membersOf(each)?.get(key)?.slot;
-    if (slot && owner.covers(slot)) return slot;
+export function prototypeSlot(world: World, owner: Scope, { member, real }: Slot): Slot | undefined {
+  for (let each = member && Object.getPrototypeOf(member.holder); each; each = Object.getPrototypeOf(each)) {
+    const slot = world.slots.membersOf(each)?.get(member!.key)?.slot;
+    if (slot?.real === real && owner.covers(slot)) return slot;
   }
   return undefined;
 }

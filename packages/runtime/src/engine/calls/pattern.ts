@@ -1,6 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
 import type { Slot } from '../targets/slots';
-import { isArray, isHolder, isMatcher, isPlain, peek, type Holder } from '../values';
+import { comparedKeys, isArray, isHolder, isMatcher, isPlain, peek, type Holder } from '../values';
 import { isEqual, isSamePattern } from './equality';
 import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from './snapshot';
 
@@ -8,7 +8,7 @@ import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from './snapshot';
 const MAX_LEAVES = 8;
 
 /** Where a primitive sits in an argument list. */
-export type LeafPath = (string | number)[];
+export type LeafPath = PropertyKey[];
 
 /** The arguments that an intercept or a check asks for. */
 export class Pattern {
@@ -25,12 +25,12 @@ export class Pattern {
       if (isMatcher(value)) this.wildcards++;
       else if (!isHolder(value)) {
         // Jest counts a missing property as equal to an undefined one, so that says nothing about a call.
-        const telling = value !== undefined && typeof value !== 'symbol';
+        const telling = value !== undefined && ![value, ...path].some((each) => typeof each === 'symbol');
         if (telling && this.leaves.length < MAX_LEAVES) this.leaves.push({ path, value });
       } else if (isArray(value) ? value.length <= MAX_COPIED_VALUES : isPlain(value)) {
         if (seen.has(value) || seen.size > MAX_COPIED_VALUES || path.length > MAX_COPIED_DEPTH) return;
         seen.add(value);
-        for (const key of Object.keys(value).sort()) visit(peek(value, key), [...path, key]);
+        for (const key of comparedKeys(value)) visit(peek(value, key), [...path, key]);
       }
     };
     args.forEach((value, index) => visit(value, [index]));

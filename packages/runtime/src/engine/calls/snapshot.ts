@@ -1,5 +1,7 @@
 import { types } from 'node:util';
-import { isArray, isPlain, type Holder } from '../values';
+import { Patch } from '../targets/patch';
+import { doubles, realOf } from '../targets/stand-in-registry';
+import { isArray, isPlain, read, type Holder } from '../values';
 import type { World } from '../world';
 
 /** How many properties and elements of one call's arguments are copied. The rest is kept by reference. */
@@ -43,8 +45,8 @@ class Copier {
     ) {
       return value;
     }
-    // A plain object may be a matcher, whose state is its own business.
-    if (!list && Object.hasOwn(value, 'asymmetricMatch')) return value;
+    // A plain object may be a matcher or a double, neither of which is data.
+    if (!list && (Object.hasOwn(value, 'asymmetricMatch') || doubles.has(value))) return value;
     const keys: (string | symbol)[] = Object.getOwnPropertyNames(value);
     if (keys.length > this.budget + 1) return value;
     this.budget -= list ? keys.length - 1 : keys.length;
@@ -63,7 +65,9 @@ class Copier {
 
     for (const key of keys) {
       if (list && key === 'length') continue;
-      const descriptor = Object.getOwnPropertyDescriptor(value, key)!;
+      let descriptor = Object.getOwnPropertyDescriptor(value, key)!;
+      if (Patch.made(descriptor))
+        descriptor = { value: realOf(read(value as Holder, key)), enumerable: descriptor.enumerable };
       const member: unknown = descriptor.value;
       if (typeof member === 'object' && member !== null) descriptor.value = this.copy(member, depth + 1);
       if (descriptor.enumerable && 'value' in descriptor && key !== '__proto__') copy[key] = descriptor.value;

@@ -1,11 +1,15 @@
 import type { Binding, ModuleFacts, Role, SiteFacts } from '@syringe/babel-plugin/protocol';
 import { locationOf, type Location } from '../messages/place';
+import type { Scope } from '../scopes/scope';
 import type { Slot } from '../targets/slots';
 import type { Modules, Origin } from './modules';
 
 /** For a site that calls a function which some scope mocks: what to use there while the current one does. */
 export interface Shortcut {
   slot: Slot;
+  fn: unknown;
+  /** The name under which the site reads it from a module, where something else may be put. */
+  key: string | undefined;
   mocked: unknown;
 }
 
@@ -18,12 +22,15 @@ export class Site implements Location {
   readonly atLoad: boolean;
   readonly path: string[];
   readonly picks: string[];
-  /** Whether the shim has ever given something other than the real value here. */
+  /** Whether the shim last gave something other than the real value here. */
   replaced = false;
+  /** Whether it has turned out to hand its value to a helper that calls a verb. */
+  feedsVerb = false;
   private readonly origins: (Origin | undefined)[] = [];
 
   constructor(
     readonly module: CompiledModule,
+    readonly index: number,
     [binding, line, role, atLoad, path, picks = []]: SiteFacts,
   ) {
     this.binding = module.facts.bindings[binding];
@@ -49,6 +56,11 @@ export class Site implements Location {
     return modules.locate(kind === 'own' ? file : modules.resolve(from, file), [...names, ...path]);
   }
 
+  /** Whether it gave the real value before the tests started. */
+  get keptAtLoad(): boolean {
+    return this.module.takenBy[this.index] === 'load';
+  }
+
   /** Its file and line. */
   describe(root: string): string {
     return locationOf(root, this.module.file, this.line);
@@ -67,8 +79,8 @@ export class CompiledModule {
   /** See `Shim.quiet`. A site that is not quiet holds the array itself, which no import can be. */
   readonly quiet: unknown[];
   readonly shortcuts: (Shortcut | undefined)[];
-  /** The sites that ran before the tests started. */
-  readonly ranEarly = new Set<number>();
+  /** For each site, the scope whose set-up last took the real value there. */
+  readonly takenBy: (Scope | 'load' | undefined)[] = [];
   /** The sites whose value is new to `Sightings`. */
   readonly fresh = new Set<number>();
   readonly hasMarks: boolean;
@@ -104,7 +116,7 @@ export class CompiledModule {
 
   /** One site, by its number. */
   site(index: number): Site {
-    return (this.made[index] ??= new Site(this, this.facts.sites[index]));
+    return (this.made[index] ??= new Site(this, index, this.facts.sites[index]));
   }
 
   /** The uses of other modules. */

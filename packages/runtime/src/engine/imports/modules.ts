@@ -60,6 +60,11 @@ export class Modules {
   /** Makes the shim look again at every site, because a verb has changed what is mocked. */
   unsettle(): void {
     this.anyMocked = true;
+    this.lookAgain();
+  }
+
+  /** Drops the answers that the shim left. */
+  lookAgain(): void {
     for (const module of this.settled) module.unsettle();
     this.settled.clear();
   }

@@ -2,7 +2,19 @@ import { types } from 'node:util';
 import type { Rewiring } from '../scopes/context';
 import { mirror } from '../targets/mirror';
 import { doubles, realOf, views } from '../targets/stand-in-registry';
-import { isClass, isFn, isHolder, isPlain, lineage, obtain, peek, type Fn, type Holder } from '../values';
+import { NESTING } from '../targets/methods';
+import {
+  isArray,
+  isClass,
+  isFn,
+  isHolder,
+  isPlain,
+  lineage,
+  obtain,
+  peek,
+  type Fn,
+  type Holder,
+} from '../values';
 import type { World } from '../world';
 import type { Site } from './compiled-module';
 import type { Origin } from './modules';
@@ -58,10 +70,12 @@ export function enclose<T extends object>(world: World, rewiring: Rewiring, real
       : value;
   }
 
-  function holdsCode(value: Holder): boolean {
+  function holdsCode(value: unknown, depth = NESTING + 1): boolean {
+    if (!isHolder(value) || depth === 0) return false;
     if (fromFakes.has(value) || doubles.has(value) || types.isProxy(value)) return false;
     if (isFn(value) || types.isGeneratorObject(value)) return true;
-    if (isPlain(value)) return Object.keys(value).some((key) => isFn(peek(value, key)));
+    if (isPlain(value) || isArray(value))
+      return Object.keys(value).some((key) => holdsCode(peek(value, key), depth - 1));
     return lineage(value).some(
       (each) => world.modules.classOf(peek(each, 'constructor'))?.module.file === rewiring.file,
     );
@@ -81,9 +95,14 @@ export function enclose<T extends object>(world: World, rewiring: Rewiring, real
           const instance = inside(() => Reflect.construct(real as Fn, args, realOf(newTarget)));
           return enclose(world, rewiring, instance as object);
         },
+        set: (_, key, value) => inside(() => Reflect.set(real, key, value)),
         get(_, key) {
           const value = inside(() => (real as Holder)[key]);
-          const isMachinery = key === 'prototype' || key === 'constructor' || key === Symbol.hasInstance;
+          const isMachinery =
+            key === 'prototype' ||
+            key === 'constructor' ||
+            key === Symbol.hasInstance ||
+            (isArray(real) && !Object.hasOwn(real, key));
           return isMachinery || types.isPromise(value) ? value : handOut(value, []);
         },
       });

@@ -1,6 +1,7 @@
 import type { Shim } from '@syringe/babel-plugin/protocol';
 import { createCaller } from '../targets/stand-in';
 import { Carrier } from '../targets/stand-in-registry';
+import type { Holder } from '../values';
 import type { World } from '../world';
 import type { CompiledModule, Shortcut } from './compiled-module';
 import { Substitution } from './substitution';
@@ -10,7 +11,7 @@ import { Substitution } from './substitution';
  * answer cannot change before the next verb, it leaves that answer for the next use.
  */
 export function createShim(world: World, module: CompiledModule): Shim {
-  const { values, quiet, shortcuts, hasMarks } = module;
+  const { values, quiet, shortcuts, takenBy, hasMarks } = module;
   const { ownership, modules, sightings } = world;
 
   function note(value: unknown, index: number): void {
@@ -19,17 +20,25 @@ export function createShim(world: World, module: CompiledModule): Shim {
     shortcuts[index] = undefined;
     module.fresh.add(index);
     sightings.unread.add(module);
-    if (world.loading) module.ranEarly.add(index);
+  }
+
+  function noteTaken(index: number): void {
+    // A reference kept at load time stays kept, whatever passes through the site later.
+    if (world.settingUp && takenBy[index] !== 'load') takenBy[index] = world.settingUp;
   }
 
   function look(value: unknown, index: number): unknown {
     modules.settled.add(module);
-    if (!modules.anyMocked && !hasMarks) return (quiet[index] = value);
+    if (!modules.anyMocked && !hasMarks) {
+      noteTaken(index);
+      return (quiet[index] = value);
+    }
 
     const site = module.site(index);
     const substitution = new Substitution(world, site);
     const result = substitution.of(value);
-    site.replaced ||= !Object.is(result, value);
+    site.replaced = !Object.is(result, value);
+    if (!site.replaced) noteTaken(index);
     const { varies, callee } = substitution;
     if (varies) return result;
     if (!callee) return (quiet[index] = value);
@@ -37,16 +46,19 @@ export function createShim(world: World, module: CompiledModule): Shim {
     const caller = createCaller(world, callee.slot, callee.fn, site);
     const [key] = site.path;
     const mocked = key === undefined ? caller : new Carrier(value, key, caller);
-    return take((shortcuts[index] = { slot: callee.slot, mocked }), value);
+    return take((shortcuts[index] = { ...callee, key, mocked }), value);
   }
 
   const take = ({ slot, mocked }: Shortcut, value: unknown): unknown =>
     ownership.mayBeTaken(slot) ? mocked : value;
 
   const shim = (value: unknown, index: number): unknown => {
+    // The preamble calls with no site, only to register the module.
+    if (index === undefined) return value;
     if (values[index] !== value) note(value, index);
     const shortcut = shortcuts[index];
-    return shortcut ? take(shortcut, value) : look(value, index);
+    const holds = shortcut && (shortcut.key === undefined || (value as Holder)[shortcut.key] === shortcut.fn);
+    return holds ? take(shortcut, value) : look(value, index);
   };
   return Object.assign(shim, { quiet });
 }

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { isClass, isFn, isHolder, isPlain, obtain, peek, read, type Holder } from '../values';
+import type { Scope } from '../scopes/scope';
 import type { World } from '../world';
 import { builtInName, noteBuiltInPart } from './built-ins';
 import type { CompiledModule, Site } from './compiled-module';
@@ -12,6 +13,9 @@ export interface Sighting {
   /** Set if the value was read from an ordinary object and not from a module. */
   method?: { holder: Holder; key: string };
 }
+
+/** When a reference was taken: while loading, in a hook around the current test, or by the body of some test. */
+export type Moment = 'load' | 'hook' | 'test';
 
 /**
  * Knows which values are imports, and where from. A target is a value, never a path, so this is the only
@@ -40,10 +44,17 @@ export class Sightings {
     return sighting?.site.origin(sighting.depth);
   }
 
-  /** The unmarked sites that kept a value while loading. */
-  keptAt(value: object): Site[] {
+  /** The unmarked sites that hold the real value, and when each took it, as a scope sees it. */
+  keptAt(value: object, scope: Scope): [Site, Moment][] {
     this.readNotes();
-    return [...(this.kept.get(value)?.values() ?? [])];
+    const sites = [...(this.kept.get(value)?.values() ?? [])].filter(
+      (site) => !site.feedsVerb && (!site.replaced || site.keptAtLoad),
+    );
+    return sites.map((site) => {
+      const taker = site.module.takenBy[site.index];
+      if (site.atLoad || taker === 'load') return [site, 'load'];
+      return [site, taker && scope.chain().includes(taker) ? 'hook' : 'test'];
+    });
   }
 
   /** Whether a value is plainly a module. It is cheap enough for the shim. */
@@ -147,8 +158,7 @@ export class Sightings {
       }
       const isModule = site.isWholeModule(depth) || this.isNamespace(value);
       if (depth === path.length) {
-        if (role === 'keep' && (site.atLoad || module.ranEarly.has(index)))
-          this.noteKept(site, value, isModule);
+        if (role === 'keep') this.noteKept(site, value, isModule);
         return;
       }
       const holder = value;
@@ -164,7 +174,7 @@ export class Sightings {
   }
 
   private noteKept(site: Site, value: Holder, isModule: boolean): void {
-    if (site.binding.marked || site.replaced) return;
+    if (site.binding.marked) return;
     const exports =
       isModule && !types.isModuleNamespaceObject(value) && Object.getPrototypeOf(value) === null;
     const values =

@@ -51,13 +51,15 @@ export class Substitution {
 
   /** Walks the properties that the site reads. Where one is mocked, a carrier takes it to the point of use. */
   private follow(real: unknown, depth: number, holder: Holder | undefined): unknown {
-    const { site, world } = this;
+    const { site } = this;
     const { path, role } = site;
     const origin = site.origin(depth);
     let value = this.replace(real, origin, depth);
     if (!isHolder(value)) return value;
 
     if (depth === path.length) {
+      if (site.binding.marked && site.picks.length > 0 && !this.isModule(value, depth))
+        return this.pinPicks(value);
       if (isFn(value))
         return site.binding.marked && role !== 'call' ? this.pin(value, origin, holder, path.at(-1)) : value;
       return role === 'target' ? value : this.viewIfMocked(value, path, site.isWholeModule(depth));
@@ -67,7 +69,7 @@ export class Substitution {
     // A static method expects the real class as `this`. Only `send.mock` and its kind need the stand-in.
     if (value !== real && isFn(value) && key in realOf(value)) value = realOf(value);
     const object = value as Holder;
-    const isModule = site.isWholeModule(depth) || world.sightings.isNamespace(object);
+    const isModule = this.isModule(object, depth);
     const member = (isModule ? read : peek)(object, key);
     const presented = this.present(object, key, member);
     // An export may be reassigned, and in an import cycle it may not be set yet.
@@ -82,6 +84,22 @@ export class Substitution {
     if (!isFn(next) || standIns.has(next)) return new Carrier(object, key, next);
     // This function does not know to look behind a carrier for its `this`.
     return Object.create(object, { [key]: { value: next } });
+  }
+
+  private isModule(value: Holder, depth: number): boolean {
+    return this.site.isWholeModule(depth) || this.world.sightings.isNamespace(value);
+  }
+
+  /** For `const { query } = db` from a marked import. */
+  private pinPicks(value: Holder): Holder {
+    const real = realOf(value);
+    this.varies = true;
+    return mirror(real, {
+      get: (_, key) => {
+        const member = real[key];
+        return isFn(member) && typeof key === 'string' ? this.pin(member, undefined, real, key) : member;
+      },
+    });
   }
 
   /** Applies what scopes have set on one object's property, where no patch does that already. */
@@ -118,6 +136,12 @@ export class Substitution {
     const fn = isInternal ? realOf(value) : value;
     if (standIns.has(fn)) return value;
     const slot = world.slots.find(fn, value === real || fn !== value ? origin : undefined);
+    // A mocked export stays mocked when something else is put in its place, as a mocked method does.
+    const displaced = value === real && !isInternal && !origin?.slot?.member ? origin?.slot : undefined;
+    if (displaced && displaced !== slot) {
+      this.varies = true;
+      if (ownership.isTaken(displaced) && !(slot && ownership.isTaken(slot))) return displaced.standIn(fn);
+    }
     if (!slot) return value;
     if (isInternal) {
       this.varies ||= slot.hasInternalCalls;

@@ -22,7 +22,8 @@ function evidence(
   if (!log) {
     return (
       `${slot.label} was not called at all in this test. Check that the code under test has been awaited, ` +
-      "and that it reaches the function through an import: a module's calls to itself need { internalCalls: true }."
+      "and that it reaches the function through an import: a module's calls to itself need { internalCalls: true }, and " +
+      'calls made while a module loads come before any mock.'
     );
   }
   return paragraphs(

@@ -1,5 +1,5 @@
 import { isEqual } from '../calls/equality';
-import { isArray, isHolder, isMatcher, isPlain, peek, UNSEEN, type Holder } from '../values';
+import { comparedKeys, isArray, isHolder, isMatcher, isPlain, peek, UNSEEN, type Holder } from '../values';
 import { indent } from './layout';
 import { printLines } from './print';
 
@@ -13,7 +13,7 @@ function sides(wanted: unknown[], actual: unknown[]): [string[], string[]] {
   function settle(pattern: unknown, value: unknown, depth: number): unknown {
     if (isMatcher(pattern)) return value !== UNSEEN && isEqual(pattern, value, []) ? value : pattern;
     if (depth > 8 || !isHolder(value) || !(isPlain(pattern) || isArray(pattern))) return pattern;
-    const keys = isArray(pattern) && pattern.length > budget ? undefined : Object.keys(pattern);
+    const keys = isArray(pattern) && pattern.length > budget ? undefined : comparedKeys(pattern);
     if (!keys || (budget -= keys.length) < 0) return pattern;
     const settled = (isArray(pattern) ? [] : Object.create(null)) as Holder;
     for (const key of keys)

@@ -1,4 +1,5 @@
 import type { Intercept } from '../calls/queue';
+import { keptReferences } from '../imports/kept-references';
 import type { Scope } from '../scopes/scope';
 import type { Slot } from '../targets/slots';
 import type { World } from '../world';
@@ -14,6 +15,14 @@ export function notesOn(world: World, test: Scope, unused: Intercept[]): Error |
     .filter(([slot]) => !threw(slot))
     .flatMap(([slot, log]) => log.misses.map((index) => ({ slot, log, index })));
   const waiting = unused.filter(({ slot }) => !threw(slot));
+  const kept = test
+    .chain()
+    .flatMap((scope) => [...scope.reached.values()])
+    .flatMap(([entry, target]) =>
+      keptReferences(world, test, entry, target).filter(
+        ({ moment }) => moment !== 'test' || !test.logs.has(entry.slot),
+      ),
+    );
   const [first] = missed;
   const notes = paragraphs(
     first &&
@@ -22,7 +31,7 @@ export function notesOn(world: World, test: Scope, unused: Intercept[]): Error |
     first && nearestIntercept(world, first.slot, test.interceptsOf(first.slot), first.log.args(first.index)),
     waiting.length > 0 &&
       `These intercepts were still waiting for calls:\n${listIntercepts(world, test, waiting)}`,
-    ...new Set(test.chain().flatMap((scope) => [...scope.notes])),
+    ...[...new Set([...kept.map(({ message }) => message()), ...test.notes])].slice(0, 5),
   );
   const place = (waiting[0] ?? (first && test.interceptsOf(first.slot)[0]))?.place;
   return notes ? world.failure(`Syringe's notes on this failure:\n\n${notes}`, place) : undefined;

@@ -34,6 +34,11 @@ export class Place implements Location {
     return file && locationOf(root, file.startsWith('file:') ? fileURLToPath(file) : file, line);
   }
 
+  /** Whether the stack goes through a line. */
+  passes(file: string, line: number): boolean {
+    return this.frames().some((frame) => frame.includes(`${file}:${line}:`));
+  }
+
   /** Gives an error this place's stack, so that Jest's code frame shows the user's line. */
   stamp(error: Error): Error {
     error.stack = [`${error.name}: ${error.message}`, ...this.frames()].join('\n');

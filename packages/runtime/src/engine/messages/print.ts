@@ -1,7 +1,18 @@
 import { types } from 'node:util';
 import { format, type NewPlugin } from 'pretty-format';
 import { doubles, realOf } from '../targets/stand-in-registry';
-import { isArray, isFn, isHolder, isMatcher, nameOf, peek, read, UNSEEN, type Holder } from '../values';
+import {
+  comparedKeys,
+  isArray,
+  isFn,
+  isHolder,
+  isMatcher,
+  nameOf,
+  peek,
+  read,
+  UNSEEN,
+  type Holder,
+} from '../values';
 import { clip } from './layout';
 
 /** Text that prints as it is. */
@@ -66,10 +77,10 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
     );
   }
 
-  const keys = types.isModuleNamespaceObject(value) ? Object.getOwnPropertyNames(value) : Object.keys(value);
+  const keys = types.isModuleNamespaceObject(value) ? Object.getOwnPropertyNames(value) : comparedKeys(value);
   const properties: Holder = Object.create(Object.prototype);
   for (const key of keys.slice(0, size.width)) {
-    Object.defineProperty(properties, clip(key, size.text), {
+    Object.defineProperty(properties, typeof key === 'string' ? clip(key, size.text) : key, {
       value: part(peek(value, key)),
       enumerable: true,
       configurable: true,

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { types } from 'node:util';
 import type { CompiledModule, Site } from '../imports/compiled-module';
+import type { Moment } from '../imports/sightings';
 import { nameOf, type Fn, type Key } from '../values';
 import type { World } from '../world';
 import { paragraphs } from './layout';
@@ -37,15 +38,21 @@ export function notAName(verb: string, given: unknown): string {
   return `${verb}() needs a name as a string, but it got ${printValue(given)}.`;
 }
 
-/** A name that the target lacks. `kind` says that its instances have it. */
-export function unknownName(label: string, key: Key, names: string[], kind?: 'field' | 'method'): string {
+/** A name that the target lacks. `hint` is the names that it has, or what the name more likely is. */
+export function unknownName(
+  label: string,
+  key: Key,
+  hint: string[] | 'field' | 'method' | 'global' | 'argument',
+): string {
   const advice = {
     field: 'It is a field, which each instance has for itself. Pass the instance as the target.',
     method: `It is an instance method. Pass ${label}.prototype, or one instance, as the target.`,
+    global: 'Check the spelling. If this environment lacks that global, define it in a setup file first.',
+    argument: `If that is an argument to match, put it in an array: [${printValue(key)}].`,
   };
   return paragraphs(
     `${capitalised(label)} has no "${String(key)}".`,
-    kind ? advice[kind] : suggest(String(key), names),
+    Array.isArray(hint) ? suggest(String(key), hint) : advice[hint],
   );
 }
 
@@ -71,15 +78,16 @@ export function notImported(verb: string, fn: Fn): string {
 export function nothingToMock(label: string): string {
   return paragraphs(
     `${capitalised(label)} has no functions to mock.`,
-    'To replace a constant or a property, use override(target, name, value).',
+    'To replace a constant or a property, use override(target, name, value). To mock an object inside it, pass that object.',
   );
 }
 
 /** A property that can be reached neither by a patch nor through an import. */
-export function cannotPatch(label: string, key: Key): string {
+export function cannotPatch(label: string, key: Key, inheritedFrom?: string): string {
   return paragraphs(
     `"${String(key)}" of ${label} cannot be taken over: the object is frozen or sealed, the property is not ` +
       'configurable, or a proxy answers for it.',
+    inheritedFrom && `The method is inherited, so ${inheritedFrom}.prototype may serve as the target.`,
     'Replace the whole object: pass the code a double(), or override() the export that holds it.',
   );
 }
@@ -119,12 +127,17 @@ export function reloadedTarget(label: string): string {
   );
 }
 
-/** A reference that compiled code took before any test ran. */
-export function keptReference(world: World, site: Site, label: string): string {
+/** A reference that compiled code took before the mock was made. */
+export function keptReference(world: World, site: Site, label: string, moment: Moment): string {
+  const when = {
+    load: 'while it loaded',
+    hook: 'in a hook, before the mock was made',
+    test: 'before the mock was made',
+  };
   return paragraphs(
-    `${site.describe(world.host.root)} kept a reference to ${label} while it loaded, so calls through that reference run the ` +
+    `${site.describe(world.host.root)} kept a reference to ${label} ${when[moment]}, so calls through that reference run the ` +
       'real code and not the mock.',
-    `Mark the import in that file, with this comment on the line above it:\n\n  // @inject`,
+    `${moment === 'load' ? 'Mark' : 'Mock it before that code runs, or mark'} the import in that file, with this comment on the line above it:\n\n  // @inject`,
   );
 }
 
@@ -150,9 +163,9 @@ export function notImportedBy(world: World, module: CompiledModule, label: strin
 }
 
 /** `rewire` was asked to replace something that its subject is done with. */
-export function usedOnlyAtLoad(world: World, site: Site, label: string): string {
+export function usedAtLoad(world: World, site: Site, label: string): string {
   return paragraphs(
-    `rewire() cannot replace ${label}: ${site.describe(world.host.root)} uses it only while loading, and nothing reloads.`,
+    `rewire() cannot replace ${label}: ${site.describe(world.host.root)} uses it while loading, and nothing reloads.`,
     'Use the import inside a function, or mark it with `// @inject` and use withDeps() or mock().',
   );
 }

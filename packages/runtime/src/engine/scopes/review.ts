@@ -23,15 +23,14 @@ export function review(world: World, test: Scope, errors: unknown[]): Error[] {
   const intercepts = test.slots().flatMap((slot) => test.interceptsOf(slot));
   const answered = (intercept: Intercept): number => intercept.queue.answered(test, intercept);
   const unmet = intercepts.filter((intercept) => answered(intercept) < (intercept.times ?? 0));
-  const own = [...test.takeovers.values()].flatMap(({ tables }) =>
-    tables.flatMap((table) => table.intercepts),
-  );
-  const unused = own.filter(
-    (intercept) =>
-      intercept.times === undefined &&
-      answered(intercept) === 0 &&
-      intercept.position >= intercept.queue.start,
-  );
+  const unused = test
+    .ownIntercepts()
+    .filter(
+      (intercept) =>
+        intercept.times === undefined &&
+        answered(intercept) === 0 &&
+        intercept.position >= intercept.queue.start,
+    );
 
   if (errors.length + swallowed.length > 0) {
     // The test may have stopped early, so what it left undone is a clue and not a second failure.

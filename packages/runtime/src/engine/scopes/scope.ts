@@ -4,6 +4,7 @@ import type { InterceptTable } from '../calls/intercept-table';
 import type { Place } from '../messages/place';
 import type { Patch } from '../targets/patch';
 import type { Slot } from '../targets/slots';
+import type { Entry, Target } from '../targets/target';
 import { obtain } from '../values';
 
 /** What `mock` decided for the calls that no intercept answers. Without `answer`, they get `undefined`. */
@@ -35,6 +36,8 @@ export interface Route {
 export class Scope {
   readonly takeovers = new Map<Slot, Takeover>();
   readonly overrides = new Map<object, unknown>();
+  /** The targets that it has set up, by function, for the notes on a failure. */
+  readonly reached = new Map<Slot, [Entry, Target]>();
   /** The patches that must be in place while this scope, or one under it, runs. */
   readonly patches = new Set<Patch>();
   /** Later set-up outranks earlier: an outer `beforeEach`, an inner one, then the test's body. */
@@ -42,9 +45,13 @@ export class Scope {
   bodyRank = Infinity;
   /** Why nothing can be set up here at present. */
   refusal?: string;
+  /** The tick at which a block first started to run. */
+  firstRun?: number;
   finished = false;
 
   readonly logs = new Map<Slot, CallLog>();
+  /** When the calls of a method were last dropped. Its class's log may still have them. */
+  readonly droppedAt = new Map<Slot, number>();
   readonly progress = new Map<Queue, Progress>();
   callCount = 0;
   /** Set once it has recorded all that it may. Every later call throws this. */
@@ -94,6 +101,11 @@ export class Scope {
     return this.route(slot).tables.flatMap((table) => table.intercepts);
   }
 
+  /** The intercepts that were made in this scope itself. */
+  ownIntercepts(): Intercept[] {
+    return [...this.takeovers.values()].flatMap(({ tables }) => tables.flatMap((table) => table.intercepts));
+  }
+
   /** Every function that is taken over here. */
   slots(): Slot[] {
     return [...new Set(this.chain().flatMap((scope) => [...scope.takeovers.keys()]))];
@@ -135,7 +147,8 @@ export class Scope {
   }
 
   /** Drops the calls of one function. */
-  dropCalls(slot: Slot): void {
+  dropCalls(slot: Slot, tick?: number): void {
+    if (tick && slot.member) this.droppedAt.set(slot, tick);
     if (!this.overflow) this.callCount -= this.logs.get(slot)?.size ?? 0;
     this.logs.delete(slot);
     slot.route = undefined;

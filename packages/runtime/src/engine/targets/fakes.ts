@@ -1,10 +1,21 @@
-import { giveBack, runInstead } from '../calls/actions';
+import { giveBack, runInstead, runOriginal } from '../calls/actions';
 import type { Answer } from '../calls/queue';
 import { printValue } from '../messages/print';
-import { exportNames, isClass, isFn, isHolder, read, UNSEEN, type Holder, type Key } from '../values';
+import {
+  exportNames,
+  isClass,
+  isFn,
+  isHolder,
+  isPlain,
+  peek,
+  read,
+  UNSEEN,
+  type Holder,
+  type Key,
+} from '../values';
 import type { World } from '../world';
 import { methodNames } from './methods';
-import { doubles, realOf } from './stand-in-registry';
+import { doubles, realOf, standIns } from './stand-in-registry';
 import type { Entry, Target } from './target';
 
 /**
@@ -31,6 +42,8 @@ export function pairWithFake(
   return target.entries().map((entry) => {
     const { path, slot } = entry;
     const [holder, value] = isResult && path.length > 0 ? [] : lookUp(fake, path, isClass(target.value));
+    // A fake made by spreading a module that is already mocked holds the very stand-in.
+    if (standIns.get(value as object)?.slot === slot) return [entry, slot.isStub ? undefined : runOriginal];
     if (isFn(value))
       return [entry, runInstead(world, value, isInstanceMethod(path, holder) ? undefined : holder)];
     const isGiven = path.length === 0 || (holder !== undefined && path.at(-1)! in holder);
@@ -82,5 +95,18 @@ function checkNames(world: World, target: Target, fake: Holder): void {
     if (world.modules.classOf(value)?.facts.fields.includes(name)) continue;
     const names = [...target.names(), ...(prototype ? methodNames(prototype) : [])];
     throw world.misuse(`The fake has a function that its target lacks. ${target.unknownName(name, names)}`);
+  }
+}
+
+/** Refuses a constant in a module's fake, where only functions are replaced and it would be passed over. */
+export function refuseConstants(world: World, target: Target, fake: unknown): void {
+  if (!target.isModule || !isPlain(fake) || world.sightings.isNamespace(fake)) return;
+  for (const key of Object.keys(fake)) {
+    const real = target.read(key);
+    if (isHolder(real) || !(key in target.value) || Object.is(real, peek(fake, key))) continue;
+    throw world.misuse(
+      `The fake for ${target.label} has the constant "${key}", but a fake replaces only functions.\n\n` +
+        `Write override(target, '${key}', value).`,
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { isErrorClass, isFn, lineage, read, type Holder } from '../values';
+import { isErrorClass, isFn, isPlain, lineage, peek, read, type Holder } from '../values';
 import { Patch } from './patch';
 
 /** The names of an object's own and inherited methods. No getter of the user's runs. */
@@ -13,4 +13,17 @@ export function methodNames(holder: Holder): string[] {
     }
   }
   return [...isMethod].flatMap(([key, yes]) => (yes ? key : []));
+}
+
+/** How many levels of object literals are searched for methods inside an exported one, as in `api.users.list`. */
+export const NESTING = 3;
+
+/** Whether a value is an object literal with a method of its own, or within `depth` levels. */
+export function holdsMethods(value: unknown, depth: number): value is Holder {
+  // A React element or component has functions that are not its methods.
+  if (depth === 0 || !isPlain(value) || '$$typeof' in value) return false;
+  return (
+    methodNames(value).length > 0 ||
+    Object.keys(value).some((key) => holdsMethods(peek(value, key), depth - 1))
+  );
 }

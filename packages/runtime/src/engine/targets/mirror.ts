@@ -6,10 +6,16 @@ import { isFn, type Holder, type Key } from '../values';
  */
 export function mirror<T extends object>(
   real: T,
-  traps: Pick<ProxyHandler<object>, 'apply' | 'construct'> & { get(shell: object, key: Key): unknown },
+  traps: Pick<ProxyHandler<object>, 'apply' | 'construct' | 'set'> & {
+    get(shell: object, key: Key): unknown;
+  },
 ): T {
   // A bound function can be called and constructed, and has no fixed `prototype`.
-  const shell: object = isFn(real) ? function () {}.bind(null) : {};
+  const shell: object = isFn(real)
+    ? function () {}.bind(null)
+    : Array.isArray(real)
+      ? new Array(real.length)
+      : {};
   const fixed = (key: Key): PropertyDescriptor | undefined => {
     const descriptor = Reflect.getOwnPropertyDescriptor(shell, key);
     return descriptor?.configurable === false ? descriptor : undefined;

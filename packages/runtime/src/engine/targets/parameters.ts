@@ -2,6 +2,9 @@ import type { Function as FunctionNode, Node } from 'acorn';
 import { isFn, obtain, sourceOf, type Fn } from '../values';
 import type { Slot } from './slots';
 
+/** `() => {}` and its kind stand in for a function of any parameters, as for a logger's disabled level. */
+const PLACEHOLDER = /^[\w$\s]*\(\)\s*(?:=>\s*)?\{\s*\}$/;
+
 const maximums = new WeakMap<Fn, number>();
 
 /** How many arguments a function can take. A bound that cannot be known is left open. */
@@ -15,7 +18,7 @@ export function argumentRange(slot: Slot, count: number): { min: number; max: nu
 
 function maximumOf(fn: Fn): number {
   const source = sourceOf(fn);
-  if (/\barguments\b|\[native code\]/.test(source)) return Infinity;
+  if (/\barguments\b|\[native code\]/.test(source) || PLACEHOLDER.test(source)) return Infinity;
   let node = parse(`(${source})`) ?? parse(`({${source}})`)?.properties?.[0]?.value;
   if (node?.type === 'ClassExpression') {
     node = node.body?.body?.find((member) => member.kind === 'constructor')?.value;

@@ -9,6 +9,14 @@ interface Layer {
 
 const getters = new WeakSet<object>();
 
+function inheritedDescriptor(holder: Holder, key: Key): PropertyDescriptor | undefined {
+  const prototype: Holder | null = Object.getPrototypeOf(holder);
+  if (!prototype) return undefined;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
+  // Another patch takes an assignment like any writable property.
+  return Patch.made(descriptor) ? undefined : (descriptor ?? inheritedDescriptor(prototype, key));
+}
+
 function putBack(holder: Holder, key: Key, saved: PropertyDescriptor | undefined): void {
   if (saved) Reflect.defineProperty(holder, key, saved);
   else Reflect.deleteProperty(holder, key);
@@ -31,6 +39,8 @@ export class Patch {
     private readonly present: (real: unknown) => unknown,
     /** Where a patch waits that another tool has covered, and that therefore cannot come off yet. */
     private readonly covered: Set<Patch>,
+    /** Offered each assignment first. Returns whether it has dealt with it. */
+    private readonly absorb?: (value: unknown) => boolean,
   ) {}
 
   /** Whether the property can become an accessor. */
@@ -69,7 +79,7 @@ export class Patch {
 
   /** Puts the accessor in place, also if something has displaced it. */
   install(): void {
-    const { holder, key, present } = this;
+    const { holder, key, present, absorb } = this;
     const layer: Layer = { saved: Object.getOwnPropertyDescriptor(holder, key) };
     if (this.holds === 0 || this.layerOf(layer.saved)) return;
     // A sandbox's global hands its accessors an inner object as `this`.
@@ -86,8 +96,10 @@ export class Patch {
       const { saved } = layer;
       const receiver = receiverOf(this);
       const fresh = { value, writable: true, enumerable: true, configurable: true };
-      if (saved?.set) saved.set.call(receiver, value);
-      else if (saved && !saved.writable)
+      const found = saved ?? inheritedDescriptor(holder, key);
+      if (receiver === holder && absorb?.(value)) return;
+      if (found?.set) found.set.call(receiver, value);
+      else if (found && !found.writable)
         throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
       else if (receiver !== holder) Object.defineProperty(receiver, key, fresh);
       // Whoever puts back what they read earlier means the real function, not its stand-in.
@@ -100,7 +112,7 @@ export class Patch {
     Reflect.defineProperty(holder, key, {
       get,
       set,
-      enumerable: layer.saved?.enumerable ?? false,
+      enumerable: layer.saved?.enumerable ?? !(key in holder),
       configurable: true,
     });
   }

@@ -31,7 +31,7 @@ export class Slot {
   constructor(
     private readonly world: World,
     readonly label: string,
-    readonly real: Fn,
+    public real: Fn,
   ) {
     if (/^[A-Z]\w*$/.test(label) && !isClass(real)) this.component = 'maybe';
   }
@@ -41,6 +41,14 @@ export class Slot {
     return (
       this.standIns.get(real) ?? obtain(this.standIns, real, () => createStandIn(this.world, this, real))
     );
+  }
+
+  /** Follows a method that has been reassigned since it was last mocked. */
+  refresh(real: Fn): void {
+    if (real === this.real) return;
+    this.real = real;
+    this.async = undefined;
+    this.describe = () => undefined;
   }
 
   /** Whether the function was written `async`, whatever it was compiled to. */
@@ -63,7 +71,21 @@ export class Member {
     readonly key: Key,
     readonly label: string,
   ) {
-    this.patch = new Patch(holder, key, (real) => this.present(real), world.slots.covered);
+    this.patch = new Patch(
+      holder,
+      key,
+      (real) => this.present(real),
+      world.slots.covered,
+      (value) => this.absorb(value),
+    );
+  }
+
+  /** What a scope writes to a property that it has overridden is as much its own as the override. */
+  private absorb(value: unknown): boolean {
+    const owner = this.overridden ? this.world.ownership.owner() : undefined;
+    if (!owner?.overrider(this)) return false;
+    owner.overrides.set(this, value);
+    return true;
   }
 
   /** What the current scope sees in place of the property's real value. */
@@ -92,15 +114,21 @@ export class Slots {
   /** The slot of an imported function, if it has one. A reloaded copy shares the slot of the first. */
   find(fn: Fn, origin: Origin | undefined): Slot | undefined {
     const known = this.functions.get(fn);
-    if (known || !origin?.slot || !this.world.modules.mayBeReloaded(origin)) return known;
-    if (sourceOf(origin.slot.real) !== sourceOf(fn)) return undefined;
+    if (known || !origin?.slot) return known;
+    // A method of a module's exports, imported by name, is that object's and no other's.
+    if (origin.slot.member) return origin.slot.real === fn ? origin.slot : undefined;
+    if (!this.world.modules.mayBeReloaded(origin) || sourceOf(origin.slot.real) !== sourceOf(fn))
+      return undefined;
     this.functions.set(fn, origin.slot);
     return origin.slot;
   }
 
   /** The slot of an imported function. */
   ofFunction(fn: Fn, origin: Origin | undefined, name = nameOf(fn)): Slot {
-    let slot = this.find(fn, origin);
+    const known = this.find(fn, origin);
+    // An export that this scope has mocked stays one target, whatever has been put in its place since.
+    const owner = this.world.ownership.owner();
+    let slot = [known, origin?.slot].find((each) => each && owner.covers(each)) ?? known;
     if (!slot) {
       const label = name === 'default' || name === '' ? nameOf(fn) || origin?.label : name;
       const made = (slot = new Slot(this.world, label ?? 'the function', fn));
@@ -138,6 +166,7 @@ export class Slots {
       member.slot.describe = () =>
         this.world.modules.signatureOfMethod(holder, key, this.world.sightings.originOf(holder));
     }
+    member.slot.refresh(real);
     return member.slot;
   }
 

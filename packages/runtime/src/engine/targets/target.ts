@@ -11,6 +11,7 @@ import {
   isHolder,
   isNativeClass,
   isPlain,
+  nameOf,
   peek,
   read,
   type Fn,
@@ -18,7 +19,7 @@ import {
   type Key,
 } from '../values';
 import type { World } from '../world';
-import { methodNames } from './methods';
+import { holdsMethods, methodNames, NESTING } from './methods';
 import { Patch } from './patch';
 import type { Member, Slot } from './slots';
 import { doubles, realOf, standIns } from './stand-in-registry';
@@ -33,6 +34,9 @@ export interface Entry {
   /** The values that compiled code may have kept at load time, out of the shim's reach. */
   keepable: object[];
 }
+
+/** The verbs that take nothing over, and so need no way to reach a function. */
+const READERS = new Set(['wasCalled', 'clear', 'explain', 'double']);
 
 /** Whatever a verb is pointed at: a module, a function, a class or an object. */
 export class Target {
@@ -135,7 +139,7 @@ export class Target {
   }
 
   /** All that `mock` covers. */
-  entries(nested = false): Entry[] {
+  entries(nested = false, depth = 0): Entry[] {
     const { value } = this;
     const found: Entry[] = [];
     const add = (path: Key[], entries: Entry[]): void => {
@@ -156,13 +160,17 @@ export class Target {
       if (builtInName(value)) noteBuiltInPart(member as Holder);
       if (isFn(member)) add([], [this.entry(key, member)]);
       if (nested && !isFn(member)) continue;
-      const inner = this.part(member as Holder, this.originOf(key)).entries(true);
+      const inner = this.part(member as Holder, this.originOf(key)).entries(true, NESTING);
       add([key], isFn(member) ? inner.slice(1) : inner);
     }
     if (!this.isModule || this.isHandWritten) {
       for (const key of methodNames(value)) {
         if (!exported.has(key)) found.push(this.entry(key, this.read(key) as Fn));
       }
+    }
+    for (const key of depth > 0 && isPlain(value) ? Object.keys(value) : []) {
+      const member = peek(value, key);
+      if (holdsMethods(member, depth)) add([key], this.part(member, undefined).entries(true, depth - 1));
     }
     return found;
   }
@@ -175,8 +183,17 @@ export class Target {
     if (!isShared && Patch.fits(value, member.key)) return member.patch;
     const isPrototype = Object.hasOwn(value, 'constructor');
     if (isShared && !(isPrototype && this.direct)) return undefined;
+    if (READERS.has(this.verb)) return undefined;
     if (!isPrototype && (this.isModule || !this.direct || world.sightings.of(value))) return undefined;
-    throw world.misuse(isShared ? say.builtInPrototype(this.label) : say.cannotPatch(this.label, member.key));
+    throw world.misuse(
+      isShared
+        ? say.builtInPrototype(this.label)
+        : say.cannotPatch(
+            this.label,
+            member.key,
+            Object.hasOwn(value, member.key) ? undefined : nameOf(Object.getPrototypeOf(value)),
+          ),
+    );
   }
 
   /** The message for a name that the target lacks. */
@@ -186,12 +203,9 @@ export class Target {
     const isField =
       typeof key === 'string' && world.modules.classOf(owner)?.facts.fields.includes(key) === true;
     const isInstanceMethod = isFn(value) && isFn(read((value.prototype as Holder | undefined) ?? {}, key));
-    return say.unknownName(
-      this.label,
-      key,
-      names,
-      isField ? 'field' : isInstanceMethod ? 'method' : undefined,
-    );
+    if (isField || isInstanceMethod) return say.unknownName(this.label, key, isField ? 'field' : 'method');
+    if (value === (world.host.global as object)) return say.unknownName('the global object', key, 'global');
+    return say.unknownName(this.label, key, isFn(value) && names.length === 0 ? 'argument' : names);
   }
 
   private part(value: Holder, origin: Origin | undefined): Target {
@@ -216,6 +230,9 @@ export class Target {
     const slot = world.slots.ofMethod(value, key, real, label);
     const patch = this.patchFor(slot.member!);
     this.watchForReload(slot.member!, origin);
+    const isProcess = value === (world.host.global.process as object);
+    const exported = isProcess ? world.modules.locate('node:process', [String(key)]) : this.originOf(key);
+    if (exported) exported.slot = slot;
     return { slot, path: [key], patch, keepable: patch ? [real] : [real, value] };
   }
 

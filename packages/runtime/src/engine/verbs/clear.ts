@@ -12,12 +12,12 @@ export function clear(world: World, given: unknown, names: unknown): void {
     names === undefined
       ? target.entries()
       : (isArray(names) ? names : [names]).map((name) => target.named(name));
-  for (const { slot } of entries) forget(scope, slot);
+  for (const { slot } of entries) forget(world, scope, slot);
 }
 
 /** The function stays taken over: clearing never lets the real one run. */
-export function forget(scope: Scope, slot: Slot): void {
+export function forget(world: World, scope: Scope, slot: Slot): void {
   const takeover = scope.takeovers.get(slot);
   if (takeover) takeover.tables = [];
-  scope.dropCalls(slot);
+  scope.dropCalls(slot, world.tick());
 }

@@ -1,10 +1,12 @@
 import { printValue } from '../messages/print';
-import { methodNames } from '../targets/methods';
+import { holdsMethods, methodNames, NESTING } from '../targets/methods';
 import { doubles, realOf, standIns } from '../targets/stand-in-registry';
 import { Target } from '../targets/target';
 import {
   exportNames,
   isClass,
+  isData,
+  isErrorClass,
   isFn,
   isHolder,
   lineage,
@@ -58,7 +60,7 @@ function ofBehaviour(world: World, source: Holder): [Holder, string] | undefined
   return [shape, name];
 }
 
-function ofSource(world: World, source: Holder): [Holder, string] {
+function ofSource(world: World, source: Holder, depth = NESTING + 1): [Holder, string] {
   const { modules, slots, realm } = world;
   const ofClass = isClass(source);
   const target = new Target(world, 'double', ofClass ? source.prototype : source, false);
@@ -70,16 +72,29 @@ function ofSource(world: World, source: Holder): [Holder, string] {
   const define = (key: string, value: unknown, enumerable = true): void =>
     void Object.defineProperty(shape, key, { value, writable: true, configurable: true, enumerable });
 
-  // Data is carried over. A getter is not: it would run the real code on an object that was never built.
+  // Data is carried over, and an object with methods is doubled in turn. A getter is left out: it would run
+  // the real code on an object that was never built.
   const keys = isModule ? exportNames(model) : lineage(model).flatMap(Object.getOwnPropertyNames);
   for (const key of keys.filter((each) => each !== 'constructor')) {
     const value = isModule ? target.read(key) : peek(model, key);
-    define(key, value === UNSEEN ? undefined : value, value !== UNSEEN);
+    const isCollaborator =
+      !isFn(value) &&
+      !isData(value) &&
+      (methodNames(value as Holder).length > 0 || holdsMethods(value, NESTING));
+    if (!isCollaborator) define(key, value === UNSEEN ? undefined : value, value !== UNSEEN);
+    else
+      define(
+        key,
+        depth > 0 && value !== model
+          ? finish(world, ...ofSource(world, value as Holder, depth - 1), false)
+          : undefined,
+      );
   }
 
   const fields = ofClass ? lineage(source).flatMap((each) => modules.classOf(each)?.facts.fields ?? []) : [];
   for (const key of [...(isModule ? target.names() : methodNames(model)), ...fields]) {
     const real = fields.includes(key) ? undefined : (realOf(target.read(key)) as Fn);
+    if (isErrorClass(real)) continue;
     const describe = isModule
       ? () => modules.signatureOf(real!, target.originOf(key))
       : () => modules.signatureOfMethod(model, key, target.origin);

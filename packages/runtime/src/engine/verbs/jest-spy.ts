@@ -61,8 +61,8 @@ function clearing(verb: string, intercepts: boolean): [string, Property] {
     verb,
     (world, slot, standIn) => () => {
       const scope = world.ownership.scopeFor(verb);
-      if (intercepts) forget(scope, slot);
-      else scope.dropCalls(slot);
+      if (intercepts) forget(world, scope, slot);
+      else scope.dropCalls(slot, world.tick());
       return standIn;
     },
   ];
@@ -79,6 +79,13 @@ const PROPERTIES = new Map<Key, Property>([
   ['_isMockFunction', () => true],
   ['getMockName', (_, slot) => () => slot.label],
   ['mock', (world, slot) => mockState(world, CallQuery.of(world, 'expect', slot))],
+  [
+    'mockReturnThis',
+    (world, slot, standIn) => () =>
+      (stubProperty('mockImplementation')!(world, slot, standIn) as Fn)(function (this: unknown) {
+        return this;
+      }),
+  ],
   clearing('mockClear', false),
   clearing('mockReset', true),
   clearing('mockRestore', true),

@@ -1,7 +1,7 @@
 import { runOriginal } from '../calls/actions';
 import type { Answer } from '../calls/queue';
 import { noInternalCalls, nothingToMock } from '../messages/targets';
-import { pairWithFake } from '../targets/fakes';
+import { pairWithFake, refuseConstants } from '../targets/fakes';
 import { doubles } from '../targets/stand-in-registry';
 import { Target, type Entry } from '../targets/target';
 import type { World } from '../world';
@@ -22,6 +22,7 @@ export function mock(world: World, given: unknown, rawOptions: unknown): void {
     'with' in options
       ? pairWithFake(world, target, options.with, false)
       : target.entries().map((entry) => [entry, undefined]);
+  refuseConstants(world, target, options.with);
   const entries = pairs.map(([entry]) => entry);
   if (entries.length === 0 && !doubles.has(target.value)) throw world.misuse(nothingToMock(target.label));
 
@@ -38,7 +39,7 @@ export function mock(world: World, given: unknown, rawOptions: unknown): void {
     const otherwise = options.noAutoMock && !slot.isStub ? runOriginal : undefined;
     takeover.fallback = { answer: answer ?? otherwise, internalCalls };
     slot.hasInternalCalls ||= internalCalls;
-    scope.dropCalls(slot);
+    scope.dropCalls(slot, world.tick());
   }
   reach(world, scope, target, entries);
 }

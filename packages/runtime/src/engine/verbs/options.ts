@@ -17,7 +17,7 @@ export function readOptions(
     const hint =
       typeof options === 'string'
         ? ` For one function alone, write intercept(target, '${options}', action).`
-        : '';
+        : ' For a fake in place of a factory, write mock(target, { with: fake }).';
     throw world.misuse(
       `The options of ${verb}() must be an object, but they are ${printValue(options)}.\n\n` +
         `Its options are: ${names.join(', ')}.${verb === 'mock' ? hint : ''}`,

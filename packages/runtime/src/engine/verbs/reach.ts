@@ -1,5 +1,7 @@
 import { sitesThatImport } from '../imports/importers';
-import { keptReference, unmarkedImport } from '../messages/targets';
+import { keptReferences } from '../imports/kept-references';
+import { Place } from '../messages/place';
+import { unmarkedImport } from '../messages/targets';
 import type { Scope } from '../scopes/scope';
 import type { Patch } from '../targets/patch';
 import type { Entry, Target } from '../targets/target';
@@ -15,17 +17,16 @@ export function applyPatch(world: World, scope: Scope, patch: Patch | undefined)
 /** Lets calls of these functions reach a scope, and warns of the references that they cannot come through. */
 export function reach(world: World, scope: Scope, target: Target, entries: Entry[]): void {
   world.modules.unsettle();
-  for (const { slot, patch, keepable } of entries) {
-    applyPatch(world, scope, patch);
-    for (const value of keepable) {
-      for (const site of world.sightings.keptAt(value)) {
-        // An inherited method is one function for every instance, so that says nothing about this one.
-        if (slot.member && value === slot.real && site.path.length + site.picks.length === 0) continue;
-        const message = (): string =>
-          keptReference(world, site, value === slot.real ? slot.label : target.label);
-        if (scope.notes.size < 5) scope.notes.add(message());
-        world.warn(`kept ${site.module.file}:${site.line}`, message);
-      }
+  for (const entry of entries) {
+    applyPatch(world, scope, entry.patch);
+    scope.reached.set(entry.slot, [entry, target]);
+    for (const { site, moment, message } of keptReferences(world, scope, entry, target)) {
+      // A test's body often passes a function on for one call, so that is only worth a note if the test fails.
+      if (moment === 'test') continue;
+      world.warn(`kept ${site.module.file}:${site.line}`, () => {
+        site.feedsVerb = new Place(Infinity).passes(site.module.file, site.line);
+        return site.feedsVerb ? undefined : message();
+      });
     }
   }
   if (entries.some(({ slot, patch }) => !patch && !slot.isStub)) warnIfUnmarked(world, target, entries);

@@ -1,6 +1,6 @@
 import { sitesThatImport } from '../imports/importers';
 import { enclose, fromFake } from '../imports/rewiring';
-import { notImportedBy, usedOnlyAtLoad } from '../messages/targets';
+import { notImportedBy, usedAtLoad } from '../messages/targets';
 import { mirror } from '../targets/mirror';
 import { Carrier, realOf } from '../targets/stand-in-registry';
 import { Target } from '../targets/target';
@@ -32,8 +32,10 @@ export function rewire(world: World, given: unknown, list: unknown): unknown {
       ...answers.map(([{ slot }]) => slot.origin),
     ]);
     if (sites.length === 0) throw world.misuse(notImportedBy(world, module, target.label));
-    if (sites.every(({ atLoad }) => atLoad))
-      throw world.misuse(usedOnlyAtLoad(world, sites[0], target.label));
+    if (sites.every(({ atLoad }) => atLoad)) throw world.misuse(usedAtLoad(world, sites[0], target.label));
+    for (const site of sites.filter(({ atLoad, role }) => atLoad && role === 'keep')) {
+      world.warn(`rewire ${file}:${site.line}`, () => usedAtLoad(world, site, `all of ${target.label}`));
+    }
     addReplacements(world, replacement, replacements);
   }
 

@@ -37,6 +37,16 @@ export function wasCalled(world: World, args: unknown[]): CallCheck {
   const exactly = (method: string, n: number): void =>
     check(method, [n], [n, n], () => (n === 0 ? 'never' : times(n)));
 
+  const fixed =
+    (method: string, n: number) =>
+    (...extra: unknown[]): void => {
+      if (extra.length === 0) return exactly(method, n);
+      finish();
+      throw world.misuse(
+        `.${method}() takes no arguments.\n\nTo match a call's arguments, write wasCalled(fn, [arguments]).${method}().`,
+      );
+    };
+
   return {
     get count() {
       return finish().length;
@@ -44,9 +54,9 @@ export function wasCalled(world: World, args: unknown[]): CallCheck {
     get calls() {
       return query.argumentLists(finish());
     },
-    never: () => exactly('never', 0),
-    once: () => exactly('once', 1),
-    twice: () => exactly('twice', 2),
+    never: fixed('never', 0),
+    once: fixed('once', 1),
+    twice: fixed('twice', 2),
     times: (n) => exactly('times', n),
     atLeast: (n) => check('atLeast', [n], [n, Infinity], () => `at least ${times(n)}`),
     moreThan: (n) => check('moreThan', [n], [n + 1, Infinity], () => `more than ${times(n)}`),

@@ -2,6 +2,7 @@ import type { Answer } from '../calls/queue';
 import { Place } from '../messages/place';
 import { printValue } from '../messages/print';
 import { nothingToMock } from '../messages/targets';
+import { refuseConstants } from '../targets/fakes';
 import type { Slot } from '../targets/slots';
 import { isFn, isThenable } from '../values';
 import type { World } from '../world';
@@ -16,6 +17,7 @@ export function withDeps(world: World, list: unknown, work: unknown, rawOptions:
   const replacements = readReplacements(world, 'withDeps', list);
   const options = readOptions(world, 'withDeps', rawOptions, ['strict']);
   if (!isFn(work)) throw world.misuse(`withDeps() needs a function to run, but it got ${printValue(work)}.`);
+  for (const { target, fake } of replacements) refuseConstants(world, target, fake);
   const empty = replacements.find(({ answers }) => answers.length === 0);
   if (empty) throw world.misuse(nothingToMock(empty.target.label));
 

@@ -1,0 +1,33 @@
+import { mock } from 'syringe';
+import * as Mailer from './app/mailer';
+import { Signer } from './app/subject';
+import { collectWarnings } from './support';
+
+const warnings = collectWarnings();
+const mockAll = (module) => mock(module);
+
+describe('a subject built in beforeEach, after the mock', () => {
+  let signer;
+  beforeEach(() => {
+    mockAll(Mailer);
+    signer = new Signer();
+  });
+
+  test('has the mock, and neither it nor the helper draws a warning', () => {
+    mock(Mailer);
+    expect([signer.sign('a'), warnings]).toEqual([undefined, []]);
+  });
+});
+
+describe('a subject built in beforeEach, before the mock', () => {
+  let signer;
+  beforeEach(() => void (signer = new Signer()));
+
+  test('has the real function, and a warning says so', () => {
+    mock(Mailer);
+    expect(signer.sign('a')).toBe('<a>');
+    expect(warnings).toEqual([
+      expect.stringMatching(/subject.ts:\d+ kept a reference to format in a hook, before the mock was made/),
+    ]);
+  });
+});
