@@ -11,6 +11,7 @@ export default typescript.config(
     rules: {
       // `require()` is one of the ways to import that Syringe serves, and the way to load a peer late.
       '@typescript-eslint/no-require-imports': 'off',
+      curly: ['error', 'multi-line'],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },

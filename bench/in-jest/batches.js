@@ -20,8 +20,9 @@ export function syringe(shape, ids = 1) {
     loops,
     ids,
     arm() {
-      for (let id = 0; id < ids; id++)
+      for (let id = 0; id < ids; id++) {
         intercept(Prices, 'price', ARGUMENTS[shape](id), { returns: answerTo(id) });
+      }
     },
     recorded: () => wasCalled(Prices, 'price').count,
     reset: () => clear(Prices, 'price'),

@@ -33,8 +33,9 @@ class Consumer {
       env: { ...Object.fromEntries(inherited), ...env },
     });
     const output = `${result.stdout}${result.stderr}`;
-    if (result.status !== 0 && !mayFail)
+    if (result.status !== 0 && !mayFail) {
       throw new Error(`${command} ${args.join(' ')} failed:\n${output.slice(-20_000)}`);
+    }
     return output;
   }
 

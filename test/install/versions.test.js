@@ -125,8 +125,8 @@ describe.each([
 
   test(`a nested beforeAll over concurrent tests is ${jest < 30 ? 'refused' : 'seen'}`, () => {
     const [{ message, status }] = run(['^.*/before-all.test.js'], { mayFail: true }).testResults;
-    if (jest < 30)
+    if (jest < 30) {
       expect(message).toContain('starts concurrent tests before the beforeAll of their describe block');
-    else expect(status).toBe('passed');
+    } else expect(status).toBe('passed');
   });
 });

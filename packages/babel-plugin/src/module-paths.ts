@@ -22,8 +22,9 @@ export function hasExtension(specifier: string): boolean {
 
 /** One spelling for all the ways to name a module: with or without `node:`, an extension or `/index`. */
 export function identityOf(specifier: string, directory: string): string {
-  if (!isRelative(specifier))
+  if (!isRelative(specifier)) {
     return isBuiltin(specifier) ? specifier.replace(/^(?!node:)/, 'node:') : specifier;
+  }
   return compiledName(findFile(specifier, directory) ?? path.resolve(directory, specifier));
 }
 

@@ -152,8 +152,9 @@ export function survey(types: Types, program: t.Program): Survey {
     const { node, parent } = spot;
     const { type } = node;
     if (type === 'Identifier') {
-      if (isReferenced(node, parent.node, parent.parent?.node))
+      if (isReferenced(node, parent.node, parent.parent?.node)) {
         found.references.push(spot as Spot<t.Identifier>);
+      }
       return;
     }
     if (type === 'ImportDeclaration') return declare(top, node);

@@ -87,8 +87,9 @@ function isExported(spot: Spot): boolean {
   if (node.type === 'VariableDeclarator') return parent.parent.node.type === 'ExportNamedDeclaration';
   if (node.type === 'AssignmentExpression') return COMMONJS_EXPORT.test(dottedName(node.left) ?? '');
   // Node finds the named exports of a CommonJS module by reading these forms in its text.
-  if (node.type === 'CallExpression')
+  if (node.type === 'CallExpression') {
     return /^(?:\w+\.)?__export(?:Star)?$/.test(dottedName(node.callee) ?? '');
+  }
   const assignment = parent?.node.type === 'ObjectExpression' ? parent.parent.node : undefined;
   return assignment?.type === 'AssignmentExpression' && dottedName(assignment.left) === 'module.exports';
 }
@@ -102,8 +103,9 @@ function borrowerOf(spot: Spot, toolAt: ToolAt): ReturnType<ToolAt> | 'array' {
   const call = argument.parent.node;
   if (!isCall(call)) return undefined;
   let root: t.Node = call.callee;
-  if (argument === spot && isMember(root) && RUNS_CALLBACK_NOW.test(keyName(root.property) ?? ''))
+  if (argument === spot && isMember(root) && RUNS_CALLBACK_NOW.test(keyName(root.property) ?? '')) {
     return 'array';
+  }
   while (isMember(root) || isCall(root)) root = isMember(root) ? root.object : root.callee;
   return root.type === 'Identifier' ? toolAt(root.name, spot) : undefined;
 }

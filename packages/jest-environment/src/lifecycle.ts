@@ -66,8 +66,9 @@ export class Lifecycle {
 
   private scopeOf(block: Circus.DescribeBlock): Scope {
     if (!block.parent) return this.engine.file;
-    if (!this.blocks.has(block))
+    if (!this.blocks.has(block)) {
       this.blocks.set(block, this.engine.createBlock(block.name, this.scopeOf(block.parent)));
+    }
     return this.blocks.get(block)!;
   }
 

@@ -18,8 +18,9 @@ export function readOptions(given: unknown = {}): Required<SyringeOptions> {
   const { strict = false, maxCalls = 1_000_000, ...rest } = given as SyringeOptions;
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) throw refuse(` has no option "${unknown}".`);
-  if (typeof strict !== 'boolean')
+  if (typeof strict !== 'boolean') {
     throw refuse(`.strict must be true or false, but it is ${JSON.stringify(strict)}.`);
+  }
   if (maxCalls !== Infinity && !(Number.isInteger(maxCalls) && maxCalls > 0)) {
     throw refuse(`.maxCalls must be a whole number above 0, but it is ${JSON.stringify(maxCalls)}.`);
   }

@@ -65,8 +65,9 @@ function createBed<Unit>(kind: 'solitary' | 'sociable', given: AnyClass): Sociab
       return {
         final: (value: unknown) => choose(token, { kind: 'final', value }),
         impl(preset: (make: typeof stubFn) => unknown) {
-          if (typeof preset === 'function')
+          if (typeof preset === 'function') {
             return choose(token, { kind: 'impl', preset: () => preset(stubFn) as object });
+          }
           throw connection.misuse(
             'impl() takes a function, as in .impl((stubFn) => ({ find: stubFn() })). For a fixed value, use final().',
           );

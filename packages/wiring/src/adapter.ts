@@ -73,11 +73,13 @@ export function adapter(behaviour: unknown, options: AdapterOptions<Functions> =
   const callbacks = { select, whenUnconfigured, log };
   demandKnown(adapter, `${label} has no option`, options, { default: initial, mode, validate, ...callbacks });
   demandKnown(adapter, `${label} has no mode`, { [mode]: 0 }, { switchable: 0, fixed: 0, lookup: 0 });
-  if ((mode === 'lookup') !== !!select)
+  if ((mode === 'lookup') !== !!select) {
     fail(adapter, `${label} needs both mode 'lookup' and select, or neither.`);
+  }
   for (const [key, value] of Object.entries(callbacks)) {
-    if (value !== undefined && typeof value !== 'function')
+    if (value !== undefined && typeof value !== 'function') {
       fail(adapter, `${label} needs a function for ${key}.`);
+    }
   }
 
   const self: Functions = {};

@@ -36,10 +36,15 @@ export function isArray(value: unknown): value is unknown[] {
 const rootPrototypes = new WeakSet<object>();
 
 /** Whether an object is some realm's `Object.prototype`. */
-export function isRootPrototype(value: object): boolean {
+function isRootPrototype(value: object): boolean {
   if (rootPrototypes.has(value)) return true;
-  if (types.isProxy(value) || Object.getPrototypeOf(value) !== null || !Object.hasOwn(value, 'isPrototypeOf'))
+  if (
+    types.isProxy(value) ||
+    Object.getPrototypeOf(value) !== null ||
+    !Object.hasOwn(value, 'isPrototypeOf')
+  ) {
     return false;
+  }
   rootPrototypes.add(value);
   return true;
 }

@@ -104,10 +104,11 @@ export function readAction(world: World, slot: Slot, action: unknown): Action {
     answer: isOriginal ? runOriginal : answerFor(world, name, value, raisesClass ? fields : undefined),
     describe: () => {
       if (name === undefined || times === 0) return 'is forbidden';
-      if (name === 'with')
+      if (name === 'with') {
         return isOriginal
           ? 'runs the original'
           : `runs ${nameOf(value).replace(/^with$/, '') || 'a function'}`;
+      }
       return `${name} ${raisesClass ? nameOf(value) : printValue(value)}`;
     },
   };

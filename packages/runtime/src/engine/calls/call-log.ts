@@ -59,8 +59,9 @@ export class CallLog {
     page[end + Field.Tick] = tick;
     page[end + Field.Location] = location ?? (this.size < TRACED_CALLS ? new Place() : undefined);
     page[end + Field.Count] = args.length;
-    for (let position = 0; position < args.length; position++)
+    for (let position = 0; position < args.length; position++) {
       page[end + Field.Arguments + position] = args[position];
+    }
     this.offset = end;
     this.end = end + length;
     this.size++;

@@ -5,7 +5,6 @@ import type { Slot } from '../targets/slots';
 import { lineage } from '../values';
 import type { World } from '../world';
 import { CallLog } from './call-log';
-import { prototypeSlot } from './dispatch';
 import { significant, type Pattern } from './pattern';
 import type { Intercept } from './queue';
 
@@ -28,7 +27,7 @@ export class CallQuery {
     const isRecorded =
       slot.isStub || scope.covers(slot) || scope.logs.has(slot) || overlayOf(ownership.context(), slot);
     const own = new CallQuery(world, scope, slot, pattern);
-    const inherited = prototypeSlot(world, scope, slot);
+    const inherited = world.slots.inherited(scope, slot);
     if (!inherited && !isRecorded) throw world.misuse(notRecorded(slot.label, through !== undefined));
     if (!inherited) return own;
     scope.asserted.add(inherited);

@@ -70,8 +70,9 @@ export class Queue {
     const { answered } = progress;
     while (answered.length < intercepts.length) answered.push(0);
     let position = Math.max(progress.position, this.start);
-    while (position < intercepts.length - 1 && answered[position] >= (intercepts[position].times ?? 1))
+    while (position < intercepts.length - 1 && answered[position] >= (intercepts[position].times ?? 1)) {
       position++;
+    }
     progress.position = position;
     const intercept = intercepts[position];
     if (intercept.times === undefined && this.lastStays) return intercept;

@@ -66,8 +66,9 @@ class Copier {
     for (const key of keys) {
       if (list && key === 'length') continue;
       let descriptor = Object.getOwnPropertyDescriptor(value, key)!;
-      if (Patch.made(descriptor))
+      if (Patch.made(descriptor)) {
         descriptor = { value: realOf(read(value as Holder, key)), enumerable: descriptor.enumerable };
+      }
       const member: unknown = descriptor.value;
       if (typeof member === 'object' && member !== null) descriptor.value = this.copy(member, depth + 1);
       if (descriptor.enumerable && 'value' in descriptor && key !== '__proto__') copy[key] = descriptor.value;

@@ -96,8 +96,9 @@ export class Modules {
 
     const facts = this.compiled.get(file)?.facts;
     const entry = own(facts?.exports, name);
-    if (typeof entry === 'object')
+    if (typeof entry === 'object') {
       return this.locate(this.resolve(entry.from, file), [...entry.names, ...rest], seen);
+    }
     // The default export of a CommonJS module is the module.
     if (entry === undefined && name === 'default' && rest.length > 0) return this.locate(file, rest, seen);
     if (entry === undefined) {

@@ -74,8 +74,9 @@ export function enclose<T extends object>(world: World, rewiring: Rewiring, real
     if (!isHolder(value) || depth === 0) return false;
     if (fromFakes.has(value) || doubles.has(value) || types.isProxy(value)) return false;
     if (isFn(value) || types.isGeneratorObject(value)) return true;
-    if (isPlain(value) || isArray(value))
+    if (isPlain(value) || isArray(value)) {
       return Object.keys(value).some((key) => holdsCode(peek(value, key), depth - 1));
+    }
     return lineage(value).some(
       (each) => world.modules.classOf(peek(each, 'constructor'))?.module.file === rewiring.file,
     );

@@ -91,8 +91,9 @@ export class Sightings {
       }
     }
 
-    if (isEs || isCompiledEs || whole)
+    if (isEs || isCompiledEs || whole) {
       return { exports: value, file: sightedFile ?? this.commonJsFile(value) };
+    }
     // Searching Jest's registry takes time, so it is spared for what cannot be a module's exports.
     const mayBeExports = origin ? origin.name === 'default' || sightedFile !== undefined : false;
     const file =

@@ -1,4 +1,3 @@
-import { raise } from '../calls/dispatch';
 import { reloadedTarget } from '../messages/targets';
 import { mirror } from '../targets/mirror';
 import type { Slot } from '../targets/slots';
@@ -58,10 +57,12 @@ export class Substitution {
     if (!isHolder(value)) return value;
 
     if (depth === path.length) {
-      if (site.binding.marked && site.picks.length > 0 && !this.isModule(value, depth))
+      if (site.binding.marked && site.picks.length > 0 && !this.isModule(value, depth)) {
         return this.pinPicks(value);
-      if (isFn(value))
+      }
+      if (isFn(value)) {
         return site.binding.marked && role !== 'call' ? this.pin(value, origin, holder, path.at(-1)) : value;
+      }
       return role === 'target' ? value : this.viewIfMocked(value, path, site.isWholeModule(depth));
     }
 
@@ -162,7 +163,7 @@ export class Substitution {
       ...(world.slots.membersOf(each)?.values() ?? []),
     ]);
     if (![...origin.mocked!.members].some(isMocked) || ownMembers.some(isMocked)) return;
-    raise(owner, world.failure(reloadedTarget(origin.label)));
+    owner.raise(world.failure(reloadedTarget(origin.label)));
   }
 
   /** A marked import's function is always its stand-in, so that a reference kept now meets a later mock. */

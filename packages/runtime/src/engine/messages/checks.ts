@@ -60,8 +60,9 @@ export function outOfOrder(world: World, queries: CallQuery[], position: number)
   const calls = new Map<number, () => string>();
   for (const query of queries) {
     const { log, slot } = query;
-    for (const index of query.matches().slice(0, 20))
+    for (const index of query.matches().slice(0, 20)) {
       calls.set(log.tick(index), () => describeCall(world, slot, log, index));
+    }
   }
   const culprit = queries[position];
   const wasCalled = culprit.matches().length > 0;

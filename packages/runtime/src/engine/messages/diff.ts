@@ -16,12 +16,13 @@ function sides(wanted: unknown[], actual: unknown[]): [string[], string[]] {
     const keys = isArray(pattern) && pattern.length > budget ? undefined : comparedKeys(pattern);
     if (!keys || (budget -= keys.length) < 0) return pattern;
     const settled = (isArray(pattern) ? [] : Object.create(null)) as Holder;
-    for (const key of keys)
+    for (const key of keys) {
       settled[key] = settle(
         peek(pattern, key),
         depth === 0 && Number(key) >= actual.length ? UNSEEN : peek(value, key),
         depth + 1,
       );
+    }
     return settled;
   }
   return [printLines(settle(wanted, actual, 0)), printLines(actual)];

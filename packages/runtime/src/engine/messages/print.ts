@@ -64,11 +64,12 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
   };
 
   if (isArray(value)) return some(value.length, (index) => peek(value, String(index)));
-  if (types.isTypedArray(value))
+  if (types.isTypedArray(value)) {
     return new Instance(
       name,
       some(value.length, (index) => value[index]),
     );
+  }
   if (types.isMap(value) || types.isSet(value)) {
     const items = types.isMap(value) ? Map.prototype.entries.call(value) : Set.prototype.values.call(value);
     return new Instance(

@@ -62,8 +62,9 @@ export class Leftovers {
   sweep(): void {
     for (const test of this.waiting) {
       const patched = test.chain().some((scope) => scope.patches.size > 0 && scope.takeovers.size > 0);
-      if (!patched || !(this.unsettled.has(test) || stillPending(this.work.get(test) ?? []).length > 0))
+      if (!patched || !(this.unsettled.has(test) || stillPending(this.work.get(test) ?? []).length > 0)) {
         this.drop(test);
+      }
     }
   }
 

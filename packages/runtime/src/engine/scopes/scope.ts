@@ -7,6 +7,9 @@ import type { Slot } from '../targets/slots';
 import type { Entry, Target } from '../targets/target';
 import { obtain } from '../values';
 
+/** How many of the errors thrown inside one test's code are reported. */
+const MAX_RAISED = 3;
+
 /** What `mock` decided for the calls that no intercept answers. Without `answer`, they get `undefined`. */
 export interface Fallback {
   answer?: Answer;
@@ -144,6 +147,13 @@ export class Scope {
   /** Undoes every `hold`. */
   abandon(): void {
     while (this.holders > 0) this.release();
+  }
+
+  /** Throws an error inside the code under test, and sees to it that the test fails even if that code catches it. */
+  raise(error: Error): never {
+    const { raised } = this;
+    if (!this.finished && raised.length < MAX_RAISED && !raised.includes(error)) raised.push(error);
+    throw error;
   }
 
   /** Drops the calls of one function. */

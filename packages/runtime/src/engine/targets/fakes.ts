@@ -44,12 +44,14 @@ export function pairWithFake(
     const [holder, value] = isResult && path.length > 0 ? [] : lookUp(fake, path, isClass(target.value));
     // A fake made by spreading a module that is already mocked holds the very stand-in.
     if (standIns.get(value as object)?.slot === slot) return [entry, slot.isStub ? undefined : runOriginal];
-    if (isFn(value))
+    if (isFn(value)) {
       return [entry, runInstead(world, value, isInstanceMethod(path, holder) ? undefined : holder)];
+    }
     const isGiven = path.length === 0 || (holder !== undefined && path.at(-1)! in holder);
     // `new` gives a blank instance, whose methods go to the fake's.
-    if (!isGiven || (isHolder(value) && !valuesAnswer && (path.length === 0 || isClass(slot.real))))
+    if (!isGiven || (isHolder(value) && !valuesAnswer && (path.length === 0 || isClass(slot.real)))) {
       return [entry, undefined];
+    }
     if (valuesAnswer) return [entry, () => giveBack(world, slot, value)];
     throw world.misuse(
       `The fake's "${path.map(String).join('.')}" must be a function, as it is in ${target.label}, but it is ${printValue(value)}.`,
@@ -68,8 +70,9 @@ function lookUp(fake: unknown, path: Key[], isForClass: boolean): [holder?: Hold
   for (const key of path) {
     // An object that fakes a class has the instance methods itself.
     if (key === 'prototype' && !isFn(value)) continue;
-    if (!isHolder(value) || (isForClass && doubles.has(value) && !(key in value) && path.length === 1))
+    if (!isHolder(value) || (isForClass && doubles.has(value) && !(key in value) && path.length === 1)) {
       return [];
+    }
     holder = value;
     value = read(holder, key);
     if (value === UNSEEN) return [];
@@ -90,8 +93,9 @@ function checkNames(world: World, target: Target, fake: Holder): void {
 
   for (const name of isFn(real) ? ofClass : (ofObject ?? methodNames(real))) {
     open?.addStub?.(name);
-    if (name in value || (prototype && name in prototype) || (name === 'default' && target.isModule))
+    if (name in value || (prototype && name in prototype) || (name === 'default' && target.isModule)) {
       continue;
+    }
     if (world.modules.classOf(value)?.facts.fields.includes(name)) continue;
     const names = [...target.names(), ...(prototype ? methodNames(prototype) : [])];
     throw world.misuse(`The fake has a function that its target lacks. ${target.unknownName(name, names)}`);

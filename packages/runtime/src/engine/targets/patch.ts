@@ -99,9 +99,9 @@ export class Patch {
       const found = saved ?? inheritedDescriptor(holder, key);
       if (receiver === holder && absorb?.(value)) return;
       if (found?.set) found.set.call(receiver, value);
-      else if (found && !found.writable)
+      else if (found && !found.writable) {
         throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
-      else if (receiver !== holder) Object.defineProperty(receiver, key, fresh);
+      } else if (receiver !== holder) Object.defineProperty(receiver, key, fresh);
       // Whoever puts back what they read earlier means the real function, not its stand-in.
       else layer.saved = { ...(saved ?? fresh), value: realOf(value) };
     }

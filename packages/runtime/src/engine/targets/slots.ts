@@ -2,7 +2,7 @@ import type { Signature } from '@syringe/babel-plugin/protocol';
 import { types } from 'node:util';
 import type { Origin } from '../imports/modules';
 import { Leftovers } from '../scopes/leftovers';
-import type { Route } from '../scopes/scope';
+import type { Route, Scope } from '../scopes/scope';
 import { isClass, isFn, nameOf, obtain, read, sourceOf, type Fn, type Holder, type Key } from '../values';
 import type { World } from '../world';
 import { Patch } from './patch';
@@ -117,8 +117,9 @@ export class Slots {
     if (known || !origin?.slot) return known;
     // A method of a module's exports, imported by name, is that object's and no other's.
     if (origin.slot.member) return origin.slot.real === fn ? origin.slot : undefined;
-    if (!this.world.modules.mayBeReloaded(origin) || sourceOf(origin.slot.real) !== sourceOf(fn))
+    if (!this.world.modules.mayBeReloaded(origin) || sourceOf(origin.slot.real) !== sourceOf(fn)) {
       return undefined;
+    }
     this.functions.set(fn, origin.slot);
     return origin.slot;
   }
@@ -168,6 +169,19 @@ export class Slots {
     }
     member.slot.refresh(real);
     return member.slot;
+  }
+
+  /** The slot of the prototype's method that an instance's method hides, if the scope has taken that over too. */
+  inherited(owner: Scope, { member, real }: Slot): Slot | undefined {
+    for (
+      let each = member && Object.getPrototypeOf(member.holder);
+      each;
+      each = Object.getPrototypeOf(each)
+    ) {
+      const slot = this.membersOf(each)?.get(member!.key)?.slot;
+      if (slot?.real === real && owner.covers(slot)) return slot;
+    }
+    return undefined;
   }
 
   /** A recorded function with nothing behind it. `model` gives it its parameters, but never runs. */

@@ -118,16 +118,18 @@ export class Target {
     const origin = this.isModule
       ? this.originOf('default')
       : (this.origin ?? known?.origin ?? world.sightings.exporterOf(value));
-    if (!origin && !sighting && !known && this.direct && !this.isModule)
+    if (!origin && !sighting && !known && this.direct && !this.isModule) {
       throw world.misuse(say.notImported(this.verb, value));
+    }
     const slot = known ?? world.slots.ofFunction(value, origin, origin?.name);
     return { slot, path: [], keepable: [value] };
   }
 
   /** One of its functions, by name. */
   named(key: unknown): Entry {
-    if (typeof key !== 'string' && typeof key !== 'symbol')
+    if (typeof key !== 'string' && typeof key !== 'symbol') {
       throw this.world.misuse(say.notAName(this.verb, key));
+    }
     // Under `import * as ns`, a CommonJS module is its own default export.
     if (key === 'default' && this.isModule && isFn(this.value) && !(key in this.value)) return this.itself();
     doubles.get(this.value)?.addStub?.(key);

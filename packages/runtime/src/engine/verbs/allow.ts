@@ -12,10 +12,11 @@ const emitters = new WeakMap<object, Claim>();
 
 /** Starts work that belongs to no test. */
 export function background(world: World, start: unknown): object {
-  if (!isFn(start))
+  if (!isFn(start)) {
     throw world.misuse(
       `background() needs a function that starts the work, but it got ${printValue(start)}.`,
     );
+  }
   const claim: Claim = {};
   const detached = { owner: undefined, hook: undefined, overlay: undefined, rewiring: undefined, claim };
   const handle = { result: world.ownership.within(detached, start) };
@@ -65,8 +66,9 @@ function routeEvents(world: World, test: Scope, emitter: Holder): void {
       if (test.finished || (starter && !starter.finished)) return run();
       // A request's body arrives as events of the request, in no context that this one could reach.
       for (const carried of args) {
-        if (!isHolder(carried) || !lineage(carried).includes(EventEmitter.prototype as object as Holder))
+        if (!isHolder(carried) || !lineage(carried).includes(EventEmitter.prototype as object as Holder)) {
           continue;
+        }
         const claim = obtain(emitters, carried, (): Claim => ({}));
         if (claim.test || !Patch.fits(carried, 'emit')) continue;
         take(test, claim);

@@ -82,13 +82,14 @@ function ofSource(world: World, source: Holder, depth = NESTING + 1): [Holder, s
       !isData(value) &&
       (methodNames(value as Holder).length > 0 || holdsMethods(value, NESTING));
     if (!isCollaborator) define(key, value === UNSEEN ? undefined : value, value !== UNSEEN);
-    else
+    else {
       define(
         key,
         depth > 0 && value !== model
           ? finish(world, ...ofSource(world, value as Holder, depth - 1), false)
           : undefined,
       );
+    }
   }
 
   const fields = ofClass ? lineage(source).flatMap((each) => modules.classOf(each)?.facts.fields ?? []) : [];

@@ -24,8 +24,9 @@ export function readOptions(
     );
   }
   for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name))
+    if (!names.includes(name)) {
       throw world.misuse(`${verb}() has no option "${name}".\n\n${suggest(name, names)}`);
+    }
     if (flags.includes(name) && value !== undefined && typeof value !== 'boolean') {
       throw world.misuse(
         `The "${name}" option of ${verb}() must be true or false, but it is ${printValue(value)}.`,

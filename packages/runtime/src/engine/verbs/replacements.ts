@@ -1,4 +1,3 @@
-import { raise } from '../calls/dispatch';
 import type { Answer } from '../calls/queue';
 import { printValue } from '../messages/print';
 import { pairWithFake } from '../targets/fakes';
@@ -24,13 +23,14 @@ export function readReplacements(world: World, verb: string, list: unknown): Rep
     const target = new Target(world, verb, given);
     const answers = pairWithFake(world, target, fake, true).map(([entry, answer]): [Entry, Answer] => {
       const missing: Answer = () =>
-        raise(
-          world.ownership.owner(),
-          world.failure(
-            `${entry.slot.label} was called, but the fake that ${verb}() has for ${target.label} lacks it.\n\n` +
-              `Add "${String(entry.path.at(-1))}" to the fake.`,
-          ),
-        );
+        world.ownership
+          .owner()
+          .raise(
+            world.failure(
+              `${entry.slot.label} was called, but the fake that ${verb}() has for ${target.label} lacks it.\n\n` +
+                `Add "${String(entry.path.at(-1))}" to the fake.`,
+            ),
+          );
       return [entry, answer ?? missing];
     });
     return { target, fake, answers };

@@ -87,8 +87,9 @@ function readQuery(world: World, args: unknown[]): CallQuery {
 
 /** Asserts that each handle has a matching call after the one found for the handle before it. */
 export function inOrder(world: World, handles: unknown[]): void {
-  if (handles.length < 2)
+  if (handles.length < 2) {
     throw world.misuse(`inOrder() needs two handles or more, but it got ${handles.length}.`);
+  }
   const queries = handles.map((handle, index) => {
     const query = Handle.query(handle, 'inOrder');
     if (query) return query;
