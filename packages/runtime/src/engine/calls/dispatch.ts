@@ -36,15 +36,8 @@ export function dispatch(
   }
   if (owner.finished) {
     world.warn(`leftover ${owner.name}`, () => leftoverCall(world, owner, slot, args));
-    return perform(
-      world,
-      slot,
-      chosen ?? answerFor(world, route, slot, overlay, args),
-      real,
-      self,
-      args,
-      newTarget,
-    );
+    const answer = chosen ?? answerFor(world, route, slot, overlay, args);
+    return perform(world, slot, answer, real, self, args, newTarget);
   }
 
   const overflow = countCall(world, owner);
@@ -53,15 +46,8 @@ export function dispatch(
   route.log.add(snapshot(world.realm, args), self, world.tick(), location);
   const { page, offset } = route.log;
   try {
-    const result = perform(
-      world,
-      slot,
-      chosen ?? answerFor(world, route, slot, overlay, args),
-      real,
-      self,
-      args,
-      newTarget,
-    );
+    const answer = chosen ?? answerFor(world, route, slot, overlay, args);
+    const result = perform(world, slot, answer, real, self, args, newTarget);
     CallLog.settle(page, offset, result, newTarget !== undefined);
     return result;
   } catch (error) {
