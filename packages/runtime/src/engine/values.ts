@@ -49,13 +49,17 @@ function isRootPrototype(value: object): boolean {
   return true;
 }
 
+/** Whether an object is the prototype of a class, and not an instance. */
+export function isPrototype(value: object): boolean {
+  return Object.hasOwn(value, 'constructor');
+}
+
 /** An object and its prototypes, without the ones that every object or function shares. */
 export function lineage(value: unknown): Holder[] {
   const found: Holder[] = [];
   for (let each = value; isHolder(each) && !isRootPrototype(each); each = Object.getPrototypeOf(each)) {
     // Above a function, only a base class has anything of its own.
-    if (found.length > 0 && isFn(value) && !Object.hasOwn(each, 'prototype')) break;
-    if (found.length > 0 && isFn(value) && !isFn(each)) break;
+    if (found.length > 0 && isFn(value) && !(isFn(each) && Object.hasOwn(each, 'prototype'))) break;
     found.push(each);
   }
   return found;

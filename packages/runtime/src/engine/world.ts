@@ -51,8 +51,8 @@ export class World {
   }
 
   /** The error for a verb that was given something that cannot work. */
-  misuse(message: string, place = new Place(Infinity)): Error {
-    return place.stamp(new this.MockerApiError(bounded(message)));
+  misuse(message: string): Error {
+    return new Place(Infinity).stamp(new this.MockerApiError(bounded(message)));
   }
 
   /** The error for a check that did not hold. */

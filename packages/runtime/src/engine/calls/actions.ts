@@ -2,17 +2,7 @@ import { printValue } from '../messages/print';
 import { isBuiltInPart } from '../imports/built-ins';
 import { methodNames } from '../targets/methods';
 import type { Slot } from '../targets/slots';
-import {
-  isClass,
-  isErrorClass,
-  isFn,
-  isHolder,
-  isPlain,
-  lineage,
-  nameOf,
-  type Fn,
-  type Holder,
-} from '../values';
+import { isClass, isErrorClass, isFn, isHolder, isPlain, nameOf, type Fn, type Holder } from '../values';
 import type { World } from '../world';
 import type { Answer, Intercept } from './queue';
 
@@ -48,7 +38,7 @@ export function blankInstance(world: World, subject: Fn): object {
   const prototype: Holder = subject.prototype ?? world.realm.Object.prototype;
   const instance: Holder = Object.create(prototype);
   // The constructor would have made the fields, and a built-in's prototype is never patched.
-  const fields = lineage(subject).flatMap((each) => world.modules.classOf(each)?.facts.fields ?? []);
+  const fields = world.modules.fieldsOf(subject);
   const unpatched =
     isBuiltInPart(prototype) && !world.slots.isGlobalObject(prototype) ? methodNames(prototype) : [];
   for (const key of [...fields, ...unpatched]) {

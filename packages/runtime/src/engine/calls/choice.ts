@@ -24,14 +24,10 @@ export function choose(
     queue = tables[index].find(owner, wanted, testers);
   }
   if (overlay && !(queue && queue.newest > overlay.since)) return overlay.answers.get(slot);
-  if (!inherits) return queue?.take(owner)?.answer ?? fallBack(world, route, slot, queue, args);
   // An intercept on one instance leaves its other calls to the mock of its class.
-  if (!queue && !owner.fallbackOf(slot)) return undefined;
-  return (
-    queue?.take(owner)?.answer ??
-    fallBack(world, route, slot, queue, args) ??
-    (() => giveBack(world, slot, undefined))
-  );
+  if (inherits && !queue && !owner.fallbackOf(slot)) return undefined;
+  const answer = queue?.take(owner)?.answer ?? fallBack(world, route, slot, queue, args);
+  return answer ?? (inherits ? () => giveBack(world, slot, undefined) : undefined);
 }
 
 /** Deals with a call that has no queue, or whose queue may answer no more. */

@@ -3,7 +3,17 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Loader } from '../../connection';
 import type { Member, Slot } from '../targets/slots';
-import { isFn, isHolder, lineage, obtain, peek, type Fn, type Holder, type Key } from '../values';
+import {
+  isFn,
+  isHolder,
+  isPrototype,
+  lineage,
+  obtain,
+  peek,
+  type Fn,
+  type Holder,
+  type Key,
+} from '../values';
 import type { World } from '../world';
 import { CompiledModule } from './compiled-module';
 
@@ -42,7 +52,7 @@ export class Modules {
   readonly settled = new Set<CompiledModule>();
   private readonly unindexed = new Set<CompiledModule>();
   private readonly classes = new WeakMap<object, KnownClass>();
-  private readonly files = new Map<string, string | null>();
+  private readonly files = new Map<string, string>();
   private readonly origins = new Map<string, Origin>();
 
   constructor(private readonly world: World) {}
@@ -74,7 +84,7 @@ export class Modules {
     const { loader } = this;
     if (specifier === undefined || !loader) return undefined;
     if (isBuiltin(specifier)) return specifier.replace(/^(?!node:)/, 'node:');
-    const file = obtain(this.files, `${path.dirname(importer)}\0${specifier}`, () => {
+    return obtain(this.files, `${path.dirname(importer)}\0${specifier}`, () => {
       try {
         return this.world.ownership.unmocked(() => loader.resolve(specifier, importer));
       } catch {
@@ -82,7 +92,6 @@ export class Modules {
         return specifier.startsWith('.') ? path.resolve(importer, '..', specifier) : specifier;
       }
     });
-    return file ?? undefined;
   }
 
   /** Follows names from a module through its re-exports. Gives nothing once they lead inside a value. */
@@ -120,6 +129,11 @@ export class Modules {
     return this.classes.get(value);
   }
 
+  /** The functions that a class's instances have and its prototype lacks, inherited ones too. */
+  fieldsOf(value: unknown): string[] {
+    return lineage(value).flatMap((each) => this.classOf(each)?.facts.fields ?? []);
+  }
+
   /** What the plugin saw of a function or constructor. */
   signatureOf(fn: Fn, origin: Origin | undefined): Signature | undefined {
     const signature = origin?.name && own(this.compiled.get(origin.file)?.facts.signatures, origin.name);
@@ -131,7 +145,7 @@ export class Modules {
     if (typeof key !== 'string') return undefined;
     for (const each of lineage(holder)) {
       const isStatic = isFn(each);
-      if (!isStatic && !Object.hasOwn(each, 'constructor')) continue;
+      if (!isStatic && !isPrototype(each)) continue;
       const known = this.classOf(isStatic ? each : peek(each, 'constructor'));
       const signature = own(known?.facts.signatures, isStatic ? `static ${key}` : key);
       // A patch makes an inherited method look like an own one, so only a real method ends the search.

@@ -31,14 +31,9 @@ export function rewired(world: World, site: Site, real: unknown, origin: Origin 
 
   // Whoever imports a rewired module gets the original, even when the rewired one is further up the stack.
   if (!origin || !isFn(real) || isClass(real) || !nearest(current, origin.file)) return real;
-  const rewiring: Rewiring = { file: origin.file, replacements: new Map(), outer: current };
-  const original = ownership.within({ rewiring: undefined }, () => plainly(world, real, origin));
-  return enclose(world, rewiring, original);
-}
-
-function plainly(world: World, fn: Fn, origin: Origin): Fn {
-  const slot = world.slots.find(fn, origin);
-  return slot && world.ownership.isTaken(slot) ? slot.standIn(fn) : fn;
+  const slot = world.slots.find(real, origin);
+  const original = slot && ownership.isTaken(slot) ? slot.standIn(real) : real;
+  return enclose(world, { file: origin.file, replacements: new Map() }, original);
 }
 
 function nearest(rewiring: Rewiring | undefined, file: string): Rewiring | undefined {

@@ -52,10 +52,9 @@ export class Leftovers {
     else this.unsettled.delete(test);
   }
 
-  /** Releases a finished test now, or at a later `sweep`. */
+  /** Leaves a finished test for `sweep` to release. */
   retire(test: Scope): void {
     this.waiting.add(test);
-    this.sweep();
   }
 
   /** Releases the finished tests that have nothing left to run. */

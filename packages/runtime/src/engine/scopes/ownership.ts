@@ -63,7 +63,7 @@ export class Ownership {
     if (this.suspended) return false;
     const context = this.context();
     const owner = this.owner(context);
-    if (owner.route(slot).covered || (context?.overlay && overlayOf(context, slot))) return true;
+    if (owner.route(slot).covered || overlayOf(context, slot)) return true;
     if (owner.finished) this.noteStray(owner, slot);
     return this.rivals(context, slot) !== undefined && !this.world.slots.isGlobal(slot);
   }

@@ -6,6 +6,7 @@ import {
   isClass,
   isFn,
   isHolder,
+  isPrototype,
   isPlain,
   peek,
   read,
@@ -61,7 +62,7 @@ export function pairWithFake(
 
 /** A fake class's methods run on the instance, and a fake object's on the fake. */
 function isInstanceMethod(path: Key[], holder: Holder | undefined): boolean {
-  return path.includes('prototype') && holder !== undefined && Object.hasOwn(holder, 'constructor');
+  return path.includes('prototype') && holder !== undefined && isPrototype(holder);
 }
 
 function lookUp(fake: unknown, path: Key[], isForClass: boolean): [holder?: Holder, value?: unknown] {

@@ -24,7 +24,7 @@ function putBack(holder: Holder, key: Key, saved: PropertyDescriptor | undefined
 
 /**
  * Turns one property into an accessor for as long as some scope needs it. Each reader then gets what its
- * own scope should see, and an assignment (`jest.spyOn`, fake timers, `configure`) lands underneath.
+ * own scope should see, and an assignment (`jest.spyOn`, fake timers) lands underneath.
  */
 export class Patch {
   private holds = 0;

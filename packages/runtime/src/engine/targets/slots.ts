@@ -3,7 +3,18 @@ import { types } from 'node:util';
 import type { Origin } from '../imports/modules';
 import { Leftovers } from '../scopes/leftovers';
 import type { Route, Scope } from '../scopes/scope';
-import { isClass, isFn, nameOf, obtain, read, sourceOf, type Fn, type Holder, type Key } from '../values';
+import {
+  isClass,
+  isFn,
+  isPrototype,
+  nameOf,
+  obtain,
+  read,
+  sourceOf,
+  type Fn,
+  type Holder,
+  type Key,
+} from '../values';
 import type { World } from '../world';
 import { Patch } from './patch';
 import { createStandIn } from './stand-in';
@@ -211,7 +222,7 @@ export class Slots {
   nameOfHolder(holder: Holder): string {
     if (isFn(holder)) return nameOf(holder) || 'function';
     const kind = nameOf(holder);
-    if (Object.hasOwn(holder, 'constructor')) return `${kind}.prototype`;
+    if (isPrototype(holder)) return `${kind}.prototype`;
     const tag = read(holder, Symbol.toStringTag);
     return (
       this.world.sightings.originOf(holder)?.label ??
@@ -225,7 +236,7 @@ export class Slots {
 
   private globalName(holder: Holder): string | undefined {
     const global = this.world.host.global as unknown as Holder;
-    const wanted = Object.hasOwn(holder, 'constructor') ? holder.constructor : holder;
+    const wanted = isPrototype(holder) ? holder.constructor : holder;
     // Many globals load on first use, so only the likely ones among those are read.
     const likely = new Set([nameOf(holder), nameOf(holder).toLowerCase()]);
     return this.world.ownership.unmocked(() =>

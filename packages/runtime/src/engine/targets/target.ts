@@ -10,6 +10,8 @@ import {
   isFn,
   isHolder,
   isNativeClass,
+  isPrototype,
+  lineage,
   isPlain,
   nameOf,
   peek,
@@ -75,6 +77,11 @@ export class Target {
   get label(): string {
     if (this.isModule) return this.origin ? `the module ${this.origin.label}` : 'the module';
     return doubles.get(this.value)?.name ?? this.world.slots.nameOfHolder(this.value);
+  }
+
+  /** The names of all its exports or properties. */
+  keys(): string[] {
+    return this.isModule ? exportNames(this.value) : lineage(this.value).flatMap(Object.getOwnPropertyNames);
   }
 
   /** The names of its functions. */
@@ -183,10 +190,9 @@ export class Target {
     if (this.isModule && !this.isHandWritten) return undefined;
     const isShared = isBuiltInPart(value) && !(this.direct && world.slots.isGlobalObject(value));
     if (!isShared && Patch.fits(value, member.key)) return member.patch;
-    const isPrototype = Object.hasOwn(value, 'constructor');
-    if (isShared && !(isPrototype && this.direct)) return undefined;
+    if (isShared && !(isPrototype(value) && this.direct)) return undefined;
     if (READERS.has(this.verb)) return undefined;
-    if (!isPrototype && (this.isModule || !this.direct || world.sightings.of(value))) return undefined;
+    if (!isPrototype(value) && (this.isModule || !this.direct || world.sightings.of(value))) return undefined;
     throw world.misuse(
       isShared
         ? say.builtInPrototype(this.label)
@@ -240,8 +246,7 @@ export class Target {
 
   private watchForReload(member: Member, origin: Origin | undefined): void {
     const { value, world } = this;
-    const exported =
-      Object.hasOwn(value, 'constructor') && isFn(value.constructor) ? value.constructor : value;
+    const exported = isPrototype(value) && isFn(value.constructor) ? value.constructor : value;
     const at = origin ?? world.sightings.originOf(exported);
     if (!at) return;
     if (at.mocked?.value !== exported) at.mocked = { value: exported, members: new Set() };

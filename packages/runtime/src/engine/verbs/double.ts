@@ -3,13 +3,11 @@ import { holdsMethods, methodNames, NESTING } from '../targets/methods';
 import { doubles, realOf, standIns } from '../targets/stand-in-registry';
 import { Target } from '../targets/target';
 import {
-  exportNames,
   isClass,
   isData,
   isErrorClass,
   isFn,
   isHolder,
-  lineage,
   nameOf,
   peek,
   UNSEEN,
@@ -74,8 +72,7 @@ function ofSource(world: World, source: Holder, depth = NESTING + 1): [Holder, s
 
   // Data is carried over, and an object with methods is doubled in turn. A getter is left out: it would run
   // the real code on an object that was never built.
-  const keys = isModule ? exportNames(model) : lineage(model).flatMap(Object.getOwnPropertyNames);
-  for (const key of keys.filter((each) => each !== 'constructor')) {
+  for (const key of target.keys().filter((each) => each !== 'constructor')) {
     const value = isModule ? target.read(key) : peek(model, key);
     const isCollaborator =
       !isFn(value) &&
@@ -92,8 +89,8 @@ function ofSource(world: World, source: Holder, depth = NESTING + 1): [Holder, s
     }
   }
 
-  const fields = ofClass ? lineage(source).flatMap((each) => modules.classOf(each)?.facts.fields ?? []) : [];
-  for (const key of [...(isModule ? target.names() : methodNames(model)), ...fields]) {
+  const fields = ofClass ? modules.fieldsOf(source) : [];
+  for (const key of [...target.names(), ...fields]) {
     const real = fields.includes(key) ? undefined : (realOf(target.read(key)) as Fn);
     if (isErrorClass(real)) continue;
     const describe = isModule

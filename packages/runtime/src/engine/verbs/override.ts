@@ -1,7 +1,6 @@
 import { builtInName } from '../imports/built-ins';
 import { Target } from '../targets/target';
 import { notAName } from '../messages/targets';
-import { exportNames, lineage } from '../values';
 import type { World } from '../world';
 import { applyPatch } from './reach';
 
@@ -13,8 +12,7 @@ export function override(world: World, given: unknown, key: unknown, value: unkn
   if (typeof key !== 'string' && typeof key !== 'symbol') throw world.misuse(notAName('override', key));
   // An environment variable that is not set yet is as good a name as any.
   if (!(key in holder) && holder !== world.host.global.process?.env) {
-    const names = target.isModule ? exportNames(holder) : lineage(holder).flatMap(Object.getOwnPropertyNames);
-    throw world.misuse(target.unknownName(key, names));
+    throw world.misuse(target.unknownName(key, target.keys()));
   }
 
   const origin = target.originOf(key);
