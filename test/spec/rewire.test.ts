@@ -5,6 +5,7 @@ import * as Mailer from './app/mailer';
 import { format, greet } from './app/mailer';
 import * as Quota from './app/quota';
 import * as Filter from './app/spam-filter';
+import * as Store from './app/store';
 import { db, Repo } from './app/store';
 import { collectWarnings, meeting } from './support';
 
@@ -71,6 +72,19 @@ test('replaces objects, classes and constants', () => {
     [Mailer, { LIMIT: 9 }],
   ]);
   expect([Subject.count(), Subject.open(), Subject.limit(), Comments.limit()]).toEqual([3, repo, 9, 5]);
+});
+
+describe('a nested method that the fake lacks', () => {
+  // The error fails its test even when caught, so what the call did is checked afterwards.
+  let thrown;
+  test.failing('throws, and does not run', () => {
+    try {
+      rewire(Comments, [[Store, {}]]).removeAdmin();
+    } catch (error) {
+      thrown = error;
+    }
+  });
+  afterAll(() => expect(thrown?.message).toMatch('the fake that rewire() has for the module store lacks it'));
 });
 
 test("what is not replaced still meets the test's mocks", () => {

@@ -1,6 +1,6 @@
 import { format, greet, LIMIT, send } from './mailer';
 import * as Filter from './spam-filter';
-import { db, Repo } from './store';
+import { api, db, Repo } from './store';
 
 export const post = (text: string) => (Filter.isSpam(text) ? 'rejected' : 'posted');
 export const sign = (name: string) => [format(name), greet(name)];
@@ -33,3 +33,4 @@ export class Thread {
 
 export const routes = [{ methods: { post: (text: string) => post(text) } }];
 export const usePoster = () => ['state', (text: string) => post(text)] as const;
+export const removeAdmin = () => api.users.admins.remove();

@@ -6,7 +6,7 @@ import { Carrier, realOf } from '../targets/stand-in-registry';
 import { Target } from '../targets/target';
 import type { Answer } from '../calls/queue';
 import { blankInstance } from '../calls/actions';
-import { exportNames, isClass, isFn, isHolder, read, type Fn, type Holder } from '../values';
+import { exportNames, isClass, isFn, isHolder, read, type Fn, type Holder, type Key } from '../values';
 import type { World } from '../world';
 import { readReplacements, type Replacement } from './replacements';
 
@@ -51,10 +51,11 @@ function addReplacements(
   { target, fake, answers }: Replacement,
   into: Map<unknown, unknown>,
 ): void {
-  const answerAt = (...path: string[]): Answer | undefined =>
-    answers.find(
-      ([entry]) => entry.path.length === path.length && entry.path.every((key, index) => key === path[index]),
-    )?.[1];
+  const under = (path: Key[]): Replacement['answers'] =>
+    answers.filter(([entry]) => path.every((key, index) => key === entry.path[index]));
+  const hasAnswers = (path: Key[]): boolean => under(path).length > 0;
+  const answerAt = (...path: Key[]): Answer | undefined =>
+    under(path).find(([entry]) => entry.path.length === path.length)?.[1];
 
   function standFor(real: Fn, part: unknown, answer: Answer): unknown {
     if (isFn(part) && isClass(real)) return part;
@@ -71,6 +72,20 @@ function addReplacements(
     });
   }
 
+  /** An object that the fake lacks. Its methods must not run either, however deep they lie. */
+  function withoutMethods(real: Holder, path: Key[]): Holder {
+    return mirror(real, {
+      get(_, key) {
+        const member = real[key];
+        const missing = answerAt(...path, key);
+        if (missing) return standFor(member as Fn, undefined, missing);
+        return isHolder(member) && hasAnswers([...path, key])
+          ? withoutMethods(member, [...path, key])
+          : member;
+      },
+    });
+  }
+
   const { value } = target;
   if (isFn(value)) into.set(value, standFor(value, fake, answerAt()!));
   else if (!target.isModule) into.set(value, fake);
@@ -82,17 +97,6 @@ function addReplacements(
     const answer = answerAt(key);
     if (isFn(real) && answer) into.set(real, standFor(real, part, answer));
     else if (part !== undefined && !isFn(real)) into.set(isHolder(real) ? real : target.originOf(key), part);
-    else if (isHolder(real) && answers.some(([{ path }]) => path[0] === key)) {
-      // The fake lacks this object, whose methods must not run either.
-      into.set(
-        real,
-        mirror(real, {
-          get(_, method) {
-            const missing = typeof method === 'string' && answerAt(key, method);
-            return missing ? standFor(real[method] as Fn, undefined, missing) : real[method];
-          },
-        }),
-      );
-    }
+    else if (isHolder(real) && hasAnswers([key])) into.set(real, withoutMethods(real, [key]));
   }
 }
