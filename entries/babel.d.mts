@@ -1,2 +1,2 @@
 export { default } from './babel.js';
-export type { Options, Resolver } from '@syringe/babel-plugin';
+export type { Options, Resolver } from '../packages/babel-plugin/build/index.js';

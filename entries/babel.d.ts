@@ -1,4 +1,4 @@
-import type * as Plugin from '@syringe/babel-plugin';
+import type * as Plugin from '../packages/babel-plugin/build/index.js';
 
 declare const syringe: typeof Plugin.default;
 declare namespace syringe {

@@ -1,1 +1,1 @@
-module.exports = require('@syringe/babel-plugin').default;
+module.exports = require('../packages/babel-plugin/build/index.js').default;

@@ -1,2 +1,2 @@
-export * from '@syringe/runtime';
-export * from '@syringe/testbed';
+export * from '../packages/runtime/build/index.js';
+export * from '../packages/testbed/build/index.js';

@@ -1,1 +1,4 @@
-module.exports = { ...require('@syringe/runtime'), ...require('@syringe/testbed') };
+module.exports = {
+  ...require('../packages/runtime/build/index.js'),
+  ...require('../packages/testbed/build/index.js'),
+};

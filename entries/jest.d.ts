@@ -1,2 +1,2 @@
-export * from '@syringe/jest-environment/node';
-export { default } from '@syringe/jest-environment/node';
+export * from '../packages/jest-environment/build/node.js';
+export { default } from '../packages/jest-environment/build/node.js';

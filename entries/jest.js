@@ -1,4 +1,4 @@
-const environment = require('@syringe/jest-environment/node');
+const environment = require('../packages/jest-environment/build/node.js');
 
 Object.defineProperty(exports, '__esModule', { value: true });
 exports.default = environment.TestEnvironment;

@@ -1,2 +1,2 @@
-export * from '@syringe/jest-environment/node';
-export { TestEnvironment as default } from '@syringe/jest-environment/node';
+export * from '../packages/jest-environment/build/node.js';
+export { TestEnvironment as default } from '../packages/jest-environment/build/node.js';

@@ -1,2 +1,2 @@
-export * from '@syringe/jest-environment/jsdom';
-export { default } from '@syringe/jest-environment/jsdom';
+export * from '../packages/jest-environment/build/jsdom.js';
+export { default } from '../packages/jest-environment/build/jsdom.js';

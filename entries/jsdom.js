@@ -1,4 +1,4 @@
-const environment = require('@syringe/jest-environment/jsdom');
+const environment = require('../packages/jest-environment/build/jsdom.js');
 
 Object.defineProperty(exports, '__esModule', { value: true });
 exports.default = environment.TestEnvironment;

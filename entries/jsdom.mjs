@@ -1,2 +1,2 @@
-export * from '@syringe/jest-environment/jsdom';
-export { TestEnvironment as default } from '@syringe/jest-environment/jsdom';
+export * from '../packages/jest-environment/build/jsdom.js';
+export { TestEnvironment as default } from '../packages/jest-environment/build/jsdom.js';

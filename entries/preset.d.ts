@@ -1,1 +1,1 @@
-export * from '@syringe/jest-environment/preset';
+export * from '../packages/jest-environment/build/preset.js';

@@ -1,3 +1,3 @@
-const { testEnvironment, transform } = require('@syringe/jest-environment/preset');
+const { testEnvironment, transform } = require('../packages/jest-environment/build/preset.js');
 
 module.exports = { testEnvironment, transform };

@@ -1,1 +1,1 @@
-export * from '@syringe/wiring';
+export * from '../packages/wiring/build/index.js';

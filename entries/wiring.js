@@ -1,1 +1,1 @@
-module.exports = require('@syringe/wiring');
+module.exports = require('../packages/wiring/build/index.js');

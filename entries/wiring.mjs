@@ -6,4 +6,4 @@ export {
   defineModule,
   InvalidDependencyError,
   registry,
-} from '@syringe/wiring';
+} from '../packages/wiring/build/index.js';

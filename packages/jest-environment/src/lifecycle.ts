@@ -1,5 +1,5 @@
 import type { Circus } from '@jest/types';
-import type { Engine, Scope } from '@syringe/runtime/engine';
+import type { Engine, Scope } from '../../runtime/build/engine';
 import { wrapFunction, type Start, type TestFunction } from './wrap-function';
 
 const EARLY_START =

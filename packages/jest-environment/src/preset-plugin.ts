@@ -1,5 +1,5 @@
 import type { PluginObj } from '@babel/core';
-import syringe from '@syringe/babel-plugin';
+import syringe from '../../babel-plugin/build';
 
 /** The plugin as the preset adds it. It stands back where the user's own configuration has it, with options. */
 export default function presetPlugin(api: Parameters<typeof syringe>[0]): PluginObj {

@@ -1,8 +1,8 @@
-import { PROTOCOL } from '@syringe/babel-plugin/protocol';
+import { PROTOCOL } from '../../babel-plugin/build/protocol';
 import type * as BabelJest from 'babel-jest';
 import { loadPeer } from './peer';
 
-const { version } = require('../package.json') as { version: string };
+const { version } = require('../../../package.json') as { version: string };
 
 type Transformer = Awaited<ReturnType<typeof BabelJest.createTransformer>>;
 

@@ -1,8 +1,8 @@
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from '@jest/environment';
 import type { Circus } from '@jest/types';
-import { LINK, PROTOCOL, type Link } from '@syringe/babel-plugin/protocol';
-import { CONNECT, type Connect } from '@syringe/runtime/connection';
-import { Engine, type Host } from '@syringe/runtime/engine';
+import { LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
+import { CONNECT, type Connect } from '../../runtime/build/connection';
+import { Engine, type Host } from '../../runtime/build/engine';
 import { Lifecycle } from './lifecycle';
 import { readOptions } from './options';
 

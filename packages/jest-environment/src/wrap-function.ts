@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { Enter } from '@syringe/runtime/engine';
+import type { Enter } from '../../runtime/build/engine';
 
 /** A test's body, or a hook. */
 export type TestFunction = (this: unknown, ...args: unknown[]) => unknown;

@@ -1,5 +1,5 @@
-import { engine } from '@syringe/runtime/sandbox';
-import type { AnyClass, Mocked, OpenFunction, Stub } from '@syringe/runtime/types';
+import { engine } from '../../runtime/build/sandbox';
+import type { AnyClass, Mocked, OpenFunction, Stub } from '../../runtime/build/types';
 import { Assembly, tokenName, type Choice } from './assembly';
 import type { Token } from './dependencies';
 

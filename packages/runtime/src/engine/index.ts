@@ -1,5 +1,5 @@
 /** The engine: all of Syringe's state and behaviour for one test file. It lives outside the sandbox. */
-import type { Shim } from '@syringe/babel-plugin/protocol';
+import type { Shim } from '../../../babel-plugin/build/protocol';
 import type { Connection, Loader } from '../connection';
 import { createShim } from './imports/shim';
 import { contexts, type Context } from './scopes/context';

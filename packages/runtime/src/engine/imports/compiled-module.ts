@@ -1,4 +1,4 @@
-import type { Binding, ModuleFacts, Role, SiteFacts } from '@syringe/babel-plugin/protocol';
+import type { Binding, ModuleFacts, Role, SiteFacts } from '../../../../babel-plugin/build/protocol';
 import { locationOf, type Location } from '../messages/place';
 import type { Scope } from '../scopes/scope';
 import type { Slot } from '../targets/slots';

@@ -1,4 +1,4 @@
-import type { ClassFacts, Signature } from '@syringe/babel-plugin/protocol';
+import type { ClassFacts, Signature } from '../../../../babel-plugin/build/protocol';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Loader } from '../../connection';

@@ -1,4 +1,4 @@
-import type { Shim } from '@syringe/babel-plugin/protocol';
+import type { Shim } from '../../../../babel-plugin/build/protocol';
 import { createCaller } from '../targets/stand-in';
 import { Carrier } from '../targets/stand-in-registry';
 import type { Holder } from '../values';

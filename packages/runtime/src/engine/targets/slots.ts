@@ -1,4 +1,4 @@
-import type { Signature } from '@syringe/babel-plugin/protocol';
+import type { Signature } from '../../../../babel-plugin/build/protocol';
 import { types } from 'node:util';
 import type { Origin } from '../imports/modules';
 import { Leftovers } from '../scopes/leftovers';
