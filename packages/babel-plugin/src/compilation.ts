@@ -1,16 +1,19 @@
 import path from 'node:path';
 import type { BabelFile, NodePath, types as t } from '@babel/core';
-import { readDeclarations, type Declarations } from './declarations';
-import { routeThroughResolvers, type DynamicImport } from './dynamic-resolvers';
-import { injectedBy } from './injected';
-import { markedStatement, readMarkers, type Marker } from './markers';
+import { readModule } from './modules/module';
 import type { Options } from './options';
-import { keepPositions } from './positions';
-import { buildPreamble } from './preamble';
-import { findSpecifiers } from './specifiers';
-import { Swaps } from './swaps';
-import { literalText, type Types } from './syntax';
-import { wrapImports, type Wrapped } from './wrap-imports';
+import { declaresAnything, describeModule } from './sites/facts';
+import { findSites } from './sites/find-sites';
+import { keepPositions } from './sites/positions';
+import { buildPreamble } from './sites/preamble';
+import { wrapSites } from './sites/wrap-sites';
+import { readDeclarations, type Declarations } from './source/declarations';
+import { markedStatement, readMarkers, type Marker } from './source/markers';
+import { findSpecifiers } from './source/specifiers';
+import { routeThroughResolvers, type DynamicImport } from './swaps/dynamic-resolvers';
+import { injectedBy } from './swaps/injected';
+import { Swaps } from './swaps/swaps';
+import { literalText, type Types } from './syntax/nodes';
 
 /** The plugin's work on one file, from the untouched source to the preamble. */
 export class Compilation {
@@ -20,7 +23,7 @@ export class Compilation {
   private dynamic?: Map<t.Node, DynamicImport>;
   private readonly declarations?: Declarations;
   private rewritten = false;
-  private wrapped?: Wrapped;
+  private addPreamble?: () => void;
 
   /** Runs before any plugin has changed the file. */
   constructor(
@@ -41,22 +44,32 @@ export class Compilation {
     if (this.rewritten) return;
     this.rewritten = true;
     if (this.dynamic?.size) routeThroughResolvers(this.types, program, this.dynamic);
-    if (!this.declarations) return;
-    this.wrapped = wrapImports(this.types, program, {
-      markedOnly: this.options.imports === 'marked',
-      declarations: this.declarations,
-      isMarked: ({ loc }) => Boolean(loc) && this.marked.has(loc),
-    });
+    if (this.declarations) this.wrap(program, this.declarations);
   }
 
   /** Adds the preamble last, which spares the module transform from walking it. */
   finish(): void {
-    if (!this.wrapped) return;
-    const { names, facts, calls } = this.wrapped;
-    for (const [spot, call] of calls) keepPositions(spot, call);
-    const { body } = this.file.ast.program;
-    if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
-    body.unshift(...buildPreamble(names, this.filename, facts));
+    this.addPreamble?.();
+  }
+
+  private wrap(program: NodePath<t.Program>, declarations: Declarations): void {
+    const { types, marked } = this;
+    const markedOnly = this.options.imports === 'marked';
+    const module = readModule(types, program.node, ({ loc }) => Boolean(loc) && marked.has(loc));
+    // A test file is wrapped whole in any mode: that is how the runtime learns where its targets come from.
+    const sites = findSites(types, module, markedOnly && !module.usesSyringe);
+    const facts = describeModule(module, sites, declarations);
+    if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declaresAnything(facts))) return;
+
+    const names = { shim: program.scope.generateUid('syringe'), linked: program.scope.generateUid('linked') };
+    const calls = wrapSites(sites, names.shim);
+    this.addPreamble = () => {
+      for (const [cursor, call] of calls) keepPositions(cursor, call);
+      const { body } = this.file.ast.program;
+      if (markedOnly) facts.markedOnly = true;
+      if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
+      body.unshift(...buildPreamble(names, this.filename, facts));
+    };
   }
 
   private markAndSwap(markers: Marker[], root: string): void {

@@ -1,7 +1,7 @@
 import type { ConfigAPI, NodePath, PluginObj, PluginPass, types as t } from '@babel/core';
 import { Compilation } from './compilation';
 import { checkOptions, type Options } from './options';
-import type { Types } from './syntax';
+import type { Types } from './syntax/nodes';
 
 export type { Options, Resolver } from './options';
 

@@ -63,3 +63,19 @@ export function importArgument(node: t.Node): t.Node | undefined {
 export function nameTable<T>(): Record<string, T> {
   return Object.create(null) as Record<string, T>;
 }
+
+/** The name of the function that a node calls, where it is nothing but names. */
+export function calleeName(node: t.Node): string {
+  return (node.type === 'CallExpression' && dottedName(node.callee)) || '';
+}
+
+/** `undefined`, `void 0` or `null`: what a variable holds before it gets its value. */
+export function isEmpty(node: t.Node): boolean {
+  if (node.type === 'UnaryExpression') return node.operator === 'void';
+  return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
+}
+
+/** What a node holds under one of its keys. */
+export function childAt(node: t.Node, key: string): t.Node | (t.Node | null)[] | null | undefined {
+  return (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
+}

@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from '@babel/core';
-import { importedNames, isCall, type Types } from './syntax';
+import { importedNames, isCall, type Types } from '../syntax/nodes';
 
 /** An `import` statement that a dynamic resolver serves. */
 export interface DynamicImport {

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import type { Spot } from './survey';
+import type { Cursor } from '../syntax/cursor';
 
 /**
  * Keeps lines and columns in stack traces. V8 places `send()` at the name and `config.port` at the property,
@@ -8,9 +8,9 @@ import type { Spot } from './survey';
  *
  * It runs after the module transform, whose own `(0, _mailer.send)()` is placed at the parenthesis too.
  */
-export function keepPositions(spot: Spot, call: t.CallExpression): void {
+export function keepPositions(cursor: Cursor, call: t.CallExpression): void {
   const [value] = call.arguments;
-  if (spot.key === 'callee' && spot.parent.node.type === 'CallExpression') {
+  if (cursor.key === 'callee' && cursor.parent.node.type === 'CallExpression') {
     if (value.type === 'Identifier') endAt(call, call);
     return;
   }
@@ -19,7 +19,7 @@ export function keepPositions(spot: Spot, call: t.CallExpression): void {
   if (root.type !== 'Identifier') return;
 
   let object: t.Node = call;
-  for (let { key, parent } = spot; key === 'object'; { key, parent } = parent) {
+  for (let { key, parent } = cursor; key === 'object'; { key, parent } = parent) {
     if (parent.node.type !== 'MemberExpression') return;
     if (!parent.node.computed) endAt(object, parent.node.property);
     object = parent.node;

@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { findFile, identityOf, isRelative, posix } from './module-paths';
-import type { Options } from './options';
+import type { Options } from '../options';
 
 type Matcher = (identity: string, spellings: string[]) => boolean;
 

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import { importArgument, requireArgument, type Types } from './syntax';
+import { importArgument, requireArgument, type Types } from '../syntax/nodes';
 
 /** The place where a file names another module. */
 export interface Specifier {

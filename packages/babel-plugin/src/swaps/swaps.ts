@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { BabelFile, types as t } from '@babel/core';
 import type { DynamicImport } from './dynamic-resolvers';
-import type { Marker } from './markers';
+import type { Marker } from '../source/markers';
 import { exists, findFile, hasExtension, identityOf, isRelative, posix, specifierFor } from './module-paths';
-import type { Options, Resolver } from './options';
-import type { Specifier } from './specifiers';
-import { literalText } from './syntax';
+import type { Options, Resolver } from '../options';
+import type { Specifier } from '../source/specifiers';
+import { literalText } from '../syntax/nodes';
 
 /** Applies `overrides`, `resolver` and `resolvers` to the specifiers of one file. */
 export class Swaps {

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import { LINK, PROTOCOL, type ModuleFacts } from './protocol';
+import { LINK, PROTOCOL, type ModuleFacts } from '../protocol';
 
 /** The generated names of one module, none of which its own code uses. */
 export interface Names {

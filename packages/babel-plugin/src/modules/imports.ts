@@ -1,0 +1,64 @@
+import type { types as t } from '@babel/core';
+import type { Binding } from '../protocol';
+import type { Analysis } from '../syntax/analyze';
+import type { Cursor } from '../syntax/cursor';
+import { importedNames, type Types } from '../syntax/nodes';
+import type { Variable } from '../syntax/scope';
+import { ImportVariables } from './import-variables';
+import { readLoad, type IsMarked } from './load-calls';
+
+/** What a module imports, by `import`, `require()` or `import()`. */
+export interface Imports {
+  /** The variables that hold a module or a part of one. */
+  bindings: Map<Variable, Binding>;
+  /** The `require()` and `import()` calls whose result no variables take whole. */
+  inline: [Cursor, Binding][];
+  /** The references through which compiled destructuring hands a value on. They are not uses. */
+  unpacked: Set<Cursor>;
+}
+
+/** Finds a module's imports. */
+export function readImports(types: Types, analysis: Analysis, isMarked: IsMarked): Imports {
+  const variables = new ImportVariables();
+  const { bindings, inline } = variables;
+  for (const cursor of analysis.loads) {
+    const { call, binding, result } = readLoad(cursor, isMarked);
+    if (!result || !variables.follow(...result)) inline.push([call, binding]);
+  }
+
+  let unpacked = new Set<Cursor>();
+  if (bindings.size > 0) {
+    unpacked = followTemporaries(analysis, variables);
+    for (const [pattern, scope] of analysis.writes) {
+      for (const name in types.getBindingIdentifiers(pattern)) variables.noteWrite(scope.find(name));
+    }
+  }
+
+  for (const statement of analysis.program.body) {
+    if (statement.type !== 'ImportDeclaration') continue;
+    for (const specifier of statement.specifiers) {
+      bindings.set(analysis.top.find(specifier.local.name)!, declared(statement, specifier, isMarked));
+    }
+  }
+  return { bindings, inline, unpacked };
+}
+
+/** For old targets, `const { send } = require(…)` has become `var _require = require(…), send = _require.send`. */
+function followTemporaries({ references }: Analysis, variables: ImportVariables): Set<Cursor> {
+  const unpacked = new Set<Cursor>();
+  for (const reference of references) {
+    const variable = reference.scope.find(reference.node.name);
+    const binding = variable?.generated && variables.bindings.get(variable);
+    if (binding && variables.follow(reference, binding)) unpacked.add(reference);
+  }
+  return unpacked;
+}
+
+function declared(
+  { source }: t.ImportDeclaration,
+  specifier: t.ImportDeclaration['specifiers'][number],
+  isMarked: IsMarked,
+): Binding {
+  const marked = isMarked(source) || undefined;
+  return { kind: 'import', from: source.value, names: importedNames(specifier), marked };
+}

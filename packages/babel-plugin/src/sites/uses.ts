@@ -1,0 +1,114 @@
+import type { types as t } from '@babel/core';
+import { COMMONJS_EXPORT } from '../modules/commonjs-exports';
+import { EXPORT_STAR } from '../modules/helpers';
+import type { Imports } from '../modules/imports';
+import type { Role } from '../protocol';
+import { isWritten, pastSequence, propertyRead, type Cursor } from '../syntax/cursor';
+import { calleeName, dottedName, isCall, isMember, keyName } from '../syntax/nodes';
+
+/** How the code uses one reference. */
+export interface Use {
+  role: Role;
+  path: string[];
+  picks?: string[];
+  /** The value goes straight into an export, so it must stay the real one. */
+  exported?: true;
+}
+
+const INSPECTING = new Set([
+  'BinaryExpression',
+  'ExpressionStatement',
+  'ForInStatement',
+  'SwitchCase',
+  'SwitchStatement',
+  'TemplateLiteral',
+  'UnaryExpression',
+]);
+const RUNS_CALLBACK_NOW =
+  /^(?:every|filter|find\w*|flatMap|forEach|map|reduce\w*|replace\w*|some|sort|toSorted)$/;
+const JEST_GLOBALS = new Set(['describe', 'expect', 'it', 'jest', 'test']);
+
+/** Reads the properties that follow a reference, and what is done with the last. */
+export function describeUse(reference: Cursor, imports: Imports): Use {
+  const path: string[] = [];
+  let cursor = reference;
+  for (; cursor.key === 'object' && isMember(cursor.parent.node); cursor = cursor.parent) {
+    const property = propertyRead(cursor);
+    if (property === undefined || isWritten(cursor.parent)) return { role: 'look', path };
+    path.push(property);
+  }
+  if (isCallee(cursor)) return describeCall(path);
+
+  const value = pastSequence(cursor);
+  if (isExported(value)) return { role: 'look', path, exported: true };
+  const tool = toolGiven(value, imports);
+  if (tool === 'syringe' && isFirstArgument(value)) return { role: 'target', path };
+  if (tool || isArrayCallback(value) || isInspected(value)) return { role: 'look', path };
+  return { role: 'keep', path, picks: destructured(value) };
+}
+
+const isCallee = ({ key }: Cursor): boolean => key === 'callee' || key === 'tag';
+const isFirstArgument = ({ key, index }: Cursor): boolean => key === 'arguments' && index === 0;
+const isInspected = ({ key, parent }: Cursor): boolean =>
+  INSPECTING.has(parent.node.type) || key === 'test' || key === 'superClass';
+
+/** In `send.call(…)` and `send.bind(…)`, the function that matters is `send`. */
+function describeCall(path: string[]): Use {
+  const last = path.at(-1);
+  if (last === 'bind') return { role: 'keep', path: path.slice(0, -1) };
+  return { role: 'call', path: last === 'call' || last === 'apply' ? path.slice(0, -1) : path };
+}
+
+function isExported({ parent: { node, parent }, scope }: Cursor): boolean {
+  if (scope.deferred) return false;
+  switch (node.type) {
+    case 'ExportDefaultDeclaration':
+      return true;
+    case 'VariableDeclarator':
+      return parent.parent.node.type === 'ExportNamedDeclaration';
+    case 'AssignmentExpression':
+      return COMMONJS_EXPORT.test(dottedName(node.left) ?? '');
+    case 'CallExpression':
+      // Node finds the named exports of a CommonJS module by reading this form in its text.
+      return EXPORT_STAR.test(calleeName(node));
+    default:
+      return parent?.node.type === 'ObjectExpression' && assignsModuleExports(parent.parent.node);
+  }
+}
+
+function assignsModuleExports(node: t.Node): boolean {
+  return node.type === 'AssignmentExpression' && dottedName(node.left) === 'module.exports';
+}
+
+/** Whether the value is an argument of Syringe or of Jest, or inside one. Neither keeps it. */
+function toolGiven(value: Cursor, imports: Imports): 'syringe' | 'jest' | undefined {
+  let { parent } = value;
+  while (/^(?:ArrayExpression|ObjectExpression|ObjectProperty)$/.test(parent.node.type))
+    parent = parent.parent;
+  const name = isCall(parent.node) ? rootName(parent.node) : undefined;
+  if (name === undefined) return undefined;
+  const variable = value.scope.find(name);
+  if (!variable) return JEST_GLOBALS.has(name) ? 'jest' : undefined;
+  const from = imports.bindings.get(variable)?.from;
+  if (from === 'syringe') return from;
+  return from === '@jest/globals' ? 'jest' : undefined;
+}
+
+/** The name that a chain such as `expect(a).not.toBe` starts with. */
+function rootName(node: t.Node): string | undefined {
+  if (isMember(node)) return rootName(node.object);
+  if (isCall(node)) return rootName(node.callee);
+  return node.type === 'Identifier' ? node.name : undefined;
+}
+
+function isArrayCallback({ parent: { node } }: Cursor): boolean {
+  return isCall(node) && isMember(node.callee) && RUNS_CALLBACK_NOW.test(keyName(node.callee.property) ?? '');
+}
+
+/** The names in `const { a, b } = value`. */
+function destructured({ parent: { node } }: Cursor): string[] | undefined {
+  if (node.type !== 'VariableDeclarator' || node.id.type !== 'ObjectPattern') return undefined;
+  return node.id.properties.flatMap((property) =>
+    property.type === 'ObjectProperty' ? (keyName(property.key, property.computed) ?? []) : [],
+  );
+}

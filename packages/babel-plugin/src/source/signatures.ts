@@ -1,0 +1,62 @@
+import type { types as t } from '@babel/core';
+import type { Signature } from '../protocol';
+import { dottedName } from '../syntax/nodes';
+
+/** A parameter of any kind of function. */
+export type Param = t.Function['params'][number];
+
+/** Whether a node is a function or a method with a body. */
+export const isCallable = (node: t.Node | null | undefined): node is t.Function =>
+  /^(?:(?:Arrow)?FunctionExpression|FunctionDeclaration|ObjectMethod|ClassMethod)$/.test(node?.type ?? '');
+
+/**
+ * Adds a function's signature to a table, if there is anything to say of it.
+ * `maybeVoid` names the type parameters that callers may fix as `void`; without it, nothing is required.
+ */
+export function noteSignature(
+  table: Record<string, Signature>,
+  name: string,
+  fn: t.Function,
+  maybeVoid?: string[],
+): void {
+  const parameters = declaredParameters(fn);
+  const required = maybeVoid ? parameters.findLastIndex((each) => isRequired(each, maybeVoid)) + 1 : 0;
+  const async = fn.async && !fn.generator;
+  if (required > 0 || async) table[name] = { required: required || undefined, async: async || undefined };
+}
+
+/** The parameters that a caller passes. */
+export function declaredParameters(fn: t.Function): Param[] {
+  return fn.params
+    .map((each) => (each.type === 'TSParameterProperty' ? each.parameter : each))
+    .filter((each) => each.type !== 'Identifier' || each.name !== 'this');
+}
+
+/** Whether the syntax lets a caller leave a parameter out. */
+export function isOptional(parameter: Param): boolean {
+  const { type } = parameter;
+  return (
+    type === 'AssignmentPattern' || type === 'RestElement' || Boolean((parameter as t.Identifier).optional)
+  );
+}
+
+function isRequired(parameter: Param, maybeVoid: string[]): boolean {
+  const alternatives = typesOf(parameter);
+  const omissible = (type: t.TSType): boolean =>
+    type.type === 'TSVoidKeyword' || maybeVoid.includes(typeName(type) ?? '');
+  return !isOptional(parameter) && alternatives.length > 0 && !alternatives.some(omissible);
+}
+
+/** The members of a parameter's union type, or the one type that it has. */
+export function typesOf(parameter: t.Node): t.TSType[] {
+  const annotation = 'typeAnnotation' in parameter ? parameter.typeAnnotation : undefined;
+  if (annotation?.type !== 'TSTypeAnnotation') return [];
+  const type = annotation.typeAnnotation;
+  return type.type === 'TSUnionType' ? type.types : [type];
+}
+
+/** `Mailer` or `mail.Mailer`, for a type or a value that is nothing but names. */
+export function typeName(node: t.Node): string | undefined {
+  if (node.type === 'TSTypeReference') return typeName(node.typeName);
+  return node.type === 'TSQualifiedName' ? `${typeName(node.left)}.${node.right.name}` : dottedName(node);
+}
