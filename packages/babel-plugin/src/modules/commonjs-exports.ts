@@ -7,8 +7,9 @@ export const COMMONJS_EXPORT = /^(?:module\.exports$|(?:module\.)?exports\.([^.]
 
 /** Reads a top-level statement, if it assigns to `module.exports` or to one of its properties. */
 export function readCommonJsExport(statement: t.Statement, table: ExportTable): void {
-  if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression')
+  if (statement.type !== 'ExpressionStatement' || statement.expression.type !== 'AssignmentExpression') {
     return;
+  }
   const { left, right } = statement.expression;
   const match = COMMONJS_EXPORT.exec(dottedName(left) ?? '');
   if (match?.[1]) table.addVariable(match[1], right);

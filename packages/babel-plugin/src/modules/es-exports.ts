@@ -17,8 +17,9 @@ function readDefault({ declaration }: t.ExportDefaultDeclaration, table: ExportT
 
 function readNamed(types: Types, statement: t.ExportNamedDeclaration, table: ExportTable): void {
   const { declaration, specifiers, source } = statement;
-  if (declaration)
+  if (declaration) {
     for (const name in types.getOuterBindingIdentifiers(declaration)) table.entries[name] = name;
+  }
   for (const specifier of specifiers) {
     const name = specifierName(specifier.exported);
     if (source) table.entries[name] = { from: source.value, names: reExportedNames(specifier) };

@@ -83,8 +83,9 @@ function assignsModuleExports(node: t.Node): boolean {
 /** Whether the value is an argument of Syringe or of Jest, or inside one. Neither keeps it. */
 function toolGiven(value: Cursor, imports: Imports): 'syringe' | 'jest' | undefined {
   let { parent } = value;
-  while (/^(?:ArrayExpression|ObjectExpression|ObjectProperty)$/.test(parent.node.type))
+  while (/^(?:ArrayExpression|ObjectExpression|ObjectProperty)$/.test(parent.node.type)) {
     parent = parent.parent;
+  }
   const name = isCall(parent.node) ? rootName(parent.node) : undefined;
   if (name === undefined) return undefined;
   const variable = value.scope.find(name);

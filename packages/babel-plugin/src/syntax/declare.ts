@@ -9,8 +9,9 @@ export function enterNode(types: Types, { node, parent, scope }: Cursor): Scope 
     case 'ImportDeclaration':
       return declare(types, scope, node);
     case 'VariableDeclaration':
-      for (const { id } of node.declarations)
+      for (const { id } of node.declarations) {
         declare(types, node.kind === 'var' ? scope.varScope : scope, id);
+      }
       return scope;
     case 'ClassDeclaration':
       return declare(types, scope, node.id);
