@@ -18,6 +18,8 @@ export interface Shim {
    * so the module makes this check itself.
    */
   quiet: unknown[];
+  /** The sites where any value may pass. A file that does not use Syringe has only these, and so holds no values. */
+  open: boolean[];
 }
 
 /** `facts` is a `ModuleFacts` as JSON, parsed only if needed. `classes` follows `ModuleFacts.classes`. */

@@ -32,7 +32,7 @@ export class Lifecycle {
         if (!state.hasStarted) engine.leaveBlock();
         break;
       case 'run_start':
-        engine.startRun();
+        engine.endSetUp();
         this.wrap(state.rootDescribeBlock, state);
         break;
       case 'run_describe_start':
@@ -47,10 +47,10 @@ export class Lifecycle {
         );
         break;
       case 'hook_success':
-        engine.setUp(undefined);
+        engine.endSetUp();
         break;
       case 'hook_failure':
-        engine.setUp(undefined);
+        engine.endSetUp();
         if (typeof event.error === 'object' && event.error) this.hookErrors.add(event.error);
         break;
       case 'test_start':
@@ -89,17 +89,9 @@ export class Lifecycle {
 
   private startBlockHook({ parent, type }: Circus.Hook): ReturnType<Start> {
     if (!this.engine.inUse) return undefined;
-    const scope = this.scopeOf(parent);
-    const { enter, done } = this.engine.enterHook(scope);
-    if (type === 'beforeAll') this.engine.setUp(scope);
-    if (this.startsEarly && type === 'beforeAll' && hasConcurrentTest(parent)) scope.refusal = EARLY_START;
-    return {
-      enter,
-      done() {
-        scope.refusal = undefined;
-        done();
-      },
-    };
+    const comesLate = this.startsEarly && type === 'beforeAll' && hasConcurrentTest(parent);
+    const stage = type as 'beforeAll' | 'afterAll';
+    return this.engine.startHook(this.scopeOf(parent), stage, comesLate ? EARLY_START : undefined);
   }
 
   /** Starts a test's body, or one of the hooks around it. */
@@ -111,17 +103,19 @@ export class Lifecycle {
       this.attempts.set(test, attempt);
     }
     const { scope } = attempt;
-    if (!hook) scope.bodyRank = ++scope.rank;
+    if (!hook) scope.raiseRank();
     else if (hook.type === 'beforeEach' && attempt.hooked !== hook.parent) {
       attempt.hooked = hook.parent;
-      scope.rank++;
+      scope.raiseRank();
     }
     this.startsEarly ||= !this.announced.has(test);
 
     // While a file has not imported `syringe`, its tests that run alone need no tracking, and pay for none.
     if (!engine.inUse && !test.concurrent) return undefined;
-    const { enter, done } = engine.enterTest(scope);
-    if (hook?.type === 'beforeEach') engine.setUp(scope);
+    const { enter, done } = engine.startStep(
+      scope,
+      (hook?.type ?? 'body') as 'beforeEach' | 'body' | 'afterEach',
+    );
     return {
       enter,
       done: () => {

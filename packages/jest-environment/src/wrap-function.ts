@@ -1,11 +1,11 @@
 import { types } from 'node:util';
-import type { Enter } from '../../runtime/build/engine';
+import type { Step } from '../../runtime/build/engine';
 
 /** A test's body, or a hook. */
 export type TestFunction = (this: unknown, ...args: unknown[]) => unknown;
 
 /** One run of a test's function. Nothing means that it runs as it would without Syringe. */
-export type Start = () => { enter: Enter; done(): void } | undefined;
+export type Start = () => Step | undefined;
 
 /** Wraps a test or hook so that it runs in its scope. Jest must find the same `length`, `this` and kind. */
 export function wrapFunction(fn: TestFunction, start: Start): TestFunction {

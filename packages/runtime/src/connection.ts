@@ -3,14 +3,6 @@ import type { AnyClass } from './types';
 /** The global under which a Syringe environment offers its `Connect`. */
 export const CONNECT = Symbol.for('syringe.connect');
 
-/** Jest's module system, which only code inside the sandbox can reach. */
-export interface Loader {
-  /** The file that a specifier means to an importer, after aliases and `moduleNameMapper`. */
-  resolve(specifier: string, importer: string): string;
-  /** Each loaded CommonJS module, as its file and its exports. */
-  loaded(): [file: string, exports: unknown][];
-}
-
 /** A constructor parameter, as the plugin saw it. */
 export interface ConstructorParameter {
   name: string;
@@ -50,5 +42,5 @@ export interface Connection extends Record<VerbName, Verb> {
   parametersOf(subject: AnyClass): ConstructorParameter[] | undefined;
 }
 
-/** Joins one copy of the `syringe` module to the state of its test file. */
-export type Connect = (loader: Loader) => Connection;
+/** Joins one copy of the `syringe` module to the state of its test file. It lends the runner's adapter its `require`. */
+export type Connect = (sandboxRequire: NodeJS.Require) => Connection;

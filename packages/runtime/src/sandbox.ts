@@ -1,12 +1,6 @@
-import { createRequire } from 'node:module';
-import { CONNECT, type Connect, type Connection, type Loader } from './connection';
+import { CONNECT, type Connect, type Connection } from './connection';
 
-const loader: Loader = {
-  resolve: (specifier, importer) => createRequire(importer).resolve(specifier),
-  loaded: () => Object.keys(require.cache).map((file) => [file, require.cache[file]?.exports]),
-};
-
-const connection = (globalThis as { [CONNECT]?: Connect })[CONNECT]?.(loader);
+const connection = (globalThis as { [CONNECT]?: Connect })[CONNECT]?.(require);
 
 /** Thrown at once when a verb is given something that cannot work. */
 export const MockerApiError: new (message: string) => Error =

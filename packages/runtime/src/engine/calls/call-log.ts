@@ -1,4 +1,5 @@
-import { Place, type Location } from '../messages/place';
+import { Place, type Location } from '../scopes/place';
+import { tick } from './clock';
 
 /** A stack trace costs many calls' worth of time, so only this many of a function's calls get one. */
 const TRACED_CALLS = 10;
@@ -39,24 +40,25 @@ export class CallLog {
   /** How many calls there were. */
   size = 0;
   /** The first few calls that missed every intercept. */
-  readonly misses: number[] = [];
-  missCount = 0;
+  misses: number[] = [];
+  /** The tick at which its calls were last dropped. */
+  clearedAt = 0;
   /** The page and offset of the newest call, for `settle`. */
   page: unknown[] = [];
   offset = 0;
   private end = 0;
-  private readonly pages: unknown[][] = [];
+  private pages: unknown[][] = [];
   /** For each call, as far as anyone has asked: its page's number and its offset. */
-  private readonly index: number[] = [];
+  private index: number[] = [];
 
   /** Records a call. Without a `location`, the stack supplies one. */
-  add(args: unknown[], receiver: unknown, tick: number, location: Location | undefined): void {
+  add(args: unknown[], receiver: unknown, location: Location | undefined): void {
     const length = Field.Arguments + args.length;
     if (this.end + length > this.page.length) this.turnPage(length);
     const { page, end } = this;
     page[end + Field.Receiver] = receiver;
     page[end + Field.Result] = INCOMPLETE;
-    page[end + Field.Tick] = tick;
+    page[end + Field.Tick] = tick();
     page[end + Field.Location] = location ?? (this.size < TRACED_CALLS ? new Place() : undefined);
     page[end + Field.Count] = args.length;
     for (let position = 0; position < args.length; position++) {
@@ -75,9 +77,17 @@ export class CallLog {
 
   /** Notes that the newest call missed every intercept. */
   miss(): void {
-    if (this.missCount++ >= NOTED_MISSES) return;
+    if (this.misses.length >= NOTED_MISSES) return;
     this.misses.push(this.size - 1);
     this.page[this.offset + Field.Location] ??= new Place();
+  }
+
+  /** Drops all the calls. */
+  clear(): void {
+    this.clearedAt = tick();
+    if (this.size === 0) return;
+    this.size = this.end = 0;
+    [this.page, this.pages, this.index, this.misses] = [[], [], [], []];
   }
 
   /** The numbers of the first `limit` calls. */

@@ -1,69 +1,62 @@
-import { notRecorded } from '../messages/checks';
-import { overlayOf } from '../scopes/ownership';
-import type { Scope } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import { lineage } from '../values';
-import type { World } from '../world';
-import { CallLog } from './call-log';
-import { significant, type Pattern } from './pattern';
-import type { Intercept } from './queue';
+import type { Tester } from '@jest/expect-utils';
+import type { SearchFacts } from '../messages/facts';
+import type { Reporter } from '../scopes/reporter';
+import { lineage } from '../values/read';
+import type { Realm } from '../values/realm';
+import type { CallLog } from './call-log';
+import type { Plan } from './coverage';
+import { logFacts } from './evidence';
+import type { Pattern } from './pattern';
+import type { Spy } from './spy';
 
-/** The current scope's calls of one function that match a pattern. */
+/** The calls in one log that match a pattern. */
 export class CallQuery {
-  private constructor(
-    private readonly world: World,
-    readonly scope: Scope,
-    readonly slot: Slot,
+  constructor(
+    readonly spy: Spy,
+    /** All the calls of the function, matching or not. */
+    readonly log: CallLog,
     readonly pattern: Pattern | undefined,
-    /** Set where an instance or a subclass is asked about, and the log is its class's. */
-    private readonly asked?: Slot,
+    private readonly testers: Tester[],
+    /** Narrows the log, as to the calls of one instance. */
+    private readonly counts: (call: number) => boolean = () => true,
   ) {}
 
-  /** Refuses a function that is not being recorded, whose count would be a false zero. */
-  static of(world: World, verb: string, slot: Slot, pattern?: Pattern, through?: Intercept): CallQuery {
-    const { ownership } = world;
-    const scope = ownership.scopeFor(verb);
-    scope.asserted.add(through ?? slot);
-    const isRecorded =
-      slot.isStub || scope.covers(slot) || scope.logs.has(slot) || overlayOf(ownership.context(), slot);
-    const own = new CallQuery(world, scope, slot, pattern);
-    const inherited = world.slots.inherited(scope, slot);
-    if (!inherited && !isRecorded) throw world.misuse(notRecorded(slot.label, through !== undefined));
+  /** The query for a plan's function. An instance's method may be better told by the log of its class. */
+  static of(plan: Plan, pattern: Pattern | undefined, testers: Tester[], isRecorded: boolean): CallQuery {
+    const { spy, inherited, recording } = plan;
+    const own = new CallQuery(spy, recording.logOf(spy), pattern, testers);
     if (!inherited) return own;
-    scope.asserted.add(inherited);
+    const log = recording.logOf(inherited);
+    const isOfInstance = (call: number): boolean =>
+      log.tick(call) > own.log.clearedAt && lineage(log.receiver(call)).includes(spy.method!.holder);
     // Each log has every call since its own mock was made, so the one that started first is whole.
-    const ofClass = new CallQuery(world, scope, inherited, pattern, slot);
-    return isRecorded && own.calls().length >= ofClass.calls().length ? own : ofClass;
-  }
-
-  /** All the calls of the function, matching or not. */
-  get log(): CallLog {
-    return this.scope.logs.get(this.slot) ?? new CallLog();
+    const ownIsWhole = isRecorded && own.log.size >= log.numbers().filter(isOfInstance).length;
+    return ownIsWhole ? own : new CallQuery(inherited, log, pattern, testers, isOfInstance);
   }
 
   /** The numbers, in the log, of the calls that match. */
   matches(): number[] {
-    const { log, pattern, slot } = this;
-    const testers = this.world.host.testers();
-    return this.calls().filter(
-      (call) => !pattern || pattern.matches(significant(slot, log.args(call)), testers),
-    );
-  }
-
-  private calls(): number[] {
-    const { log, asked } = this;
-    if (!asked) return log.numbers();
-    const { holder } = asked.member!;
-    const since = this.scope.droppedAt.get(asked) ?? 0;
+    const { log, pattern, spy, testers, counts } = this;
     return log
       .numbers()
-      .filter((call) => log.tick(call) > since && lineage(log.receiver(call)).includes(holder));
+      .filter(
+        (call) => counts(call) && (!pattern || pattern.matches(spy.significant(log.args(call)), testers)),
+      );
   }
 
   /** The argument lists of some calls, as arrays of the sandbox. */
-  argumentLists(indexes = this.matches()): unknown[][] {
-    const { Array } = this.world.realm;
-    const { log } = this;
-    return Array.from(indexes, (index) => Array.from(log.args(index)));
+  argumentLists({ Array }: Realm, calls: number[]): unknown[][] {
+    return Array.from(calls, (call) => Array.from(this.log.args(call)));
+  }
+
+  /** What a message needs to show it. */
+  facts(reporter: Reporter): SearchFacts {
+    const { spy, pattern, log } = this;
+    return {
+      label: spy.label,
+      args: pattern?.args,
+      log: logFacts(reporter, spy, log),
+      matches: this.matches(),
+    };
   }
 }

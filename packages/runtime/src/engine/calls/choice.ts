@@ -1,53 +1,71 @@
+import type { Tester } from '@jest/expect-utils';
 import { excessCall, unansweredCall } from '../messages/calls';
-import type { Overlay } from '../scopes/context';
-import type { Route } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import type { World } from '../world';
-import { giveBack } from './actions';
-import { significant } from './pattern';
-import type { Answer, Queue } from './queue';
+import type { Reporter } from '../scopes/reporter';
+import type { Realm } from '../values/realm';
+import { giveBack, type Answer } from './answers';
+import type { Plan } from './coverage';
+import { callFacts, interceptFacts, logFacts } from './evidence';
+import type { Queue } from './queue';
+import type { ReplacedDeps } from './replaced-deps';
 
-/** Picks what answers a call. Nothing means the automatic `undefined` or, if it `inherits`, its class's choice. */
-export function choose(
-  world: World,
-  route: Route,
-  slot: Slot,
-  overlay: Overlay | undefined,
-  args: unknown[],
-  inherits: boolean,
-): Answer | undefined {
-  const { owner, tables } = route;
-  const wanted = significant(slot, args);
-  const testers = world.host.testers();
-  let queue: Queue | undefined;
-  for (let index = 0; !queue && index < tables.length; index++) {
-    queue = tables[index].find(owner, wanted, testers);
+/** Picks what answers a call. */
+export class Chooser {
+  constructor(
+    private readonly realm: Realm,
+    private readonly testers: () => Tester[],
+    private readonly strict: boolean,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /** Nothing means the automatic `undefined` or, for a method that the plan inherits, its class's choice. */
+  choose(plan: Plan, deps: ReplacedDeps | undefined, args: unknown[]): Answer | undefined {
+    const { spy, owner, inherited } = plan;
+    const queue = this.findQueue(plan, spy.significant(args));
+    if (deps && !(queue && queue.newest > deps.since)) return deps.answers.get(spy);
+    // An intercept on one instance leaves its other calls to the mock of its class.
+    if (inherited && !queue && !plan.fallback) return undefined;
+    const answer = queue
+      ? (queue.take(owner)?.answer ?? this.refuseExcess(plan, queue, args))
+      : this.fallBack(plan, args);
+    return answer ?? (inherited && (() => giveBack(this.realm, spy, undefined)));
   }
-  if (overlay && !(queue && queue.newest > overlay.since)) return overlay.answers.get(slot);
-  // An intercept on one instance leaves its other calls to the mock of its class.
-  if (inherits && !queue && !owner.fallbackOf(slot)) return undefined;
-  const answer = queue?.take(owner)?.answer ?? fallBack(world, route, slot, queue, args);
-  return answer ?? (inherits ? () => giveBack(world, slot, undefined) : undefined);
-}
 
-/** Deals with a call that has no queue, or whose queue may answer no more. */
-function fallBack(
-  world: World,
-  { owner, tables, log }: Route,
-  slot: Slot,
-  queue: Queue | undefined,
-  args: unknown[],
-): Answer | undefined {
-  const fallback = owner.fallbackOf(slot);
-  // An error in work that is left over would land on whichever test runs now.
-  if (owner.finished) return queue ? undefined : fallback?.answer;
-  if (queue) owner.raise(world.failure(excessCall(world, owner, queue, args)));
-
-  const isMocked = fallback !== undefined || slot.isStub;
-  const missed = tables.length > 0 && !fallback?.answer;
-  if (missed) log!.miss();
-  if (!isMocked || (missed && world.host.strict)) {
-    owner.raise(world.failure(unansweredCall(world, owner, slot, args, isMocked)));
+  private findQueue({ owner, tables }: Plan, args: unknown[]): Queue | undefined {
+    const testers = this.testers();
+    for (let index = 0; index < tables.length; index++) {
+      const queue = tables[index].find(owner, args, testers);
+      if (queue) return queue;
+    }
+    return undefined;
   }
-  return fallback?.answer;
+
+  /** Deals with a call whose queue may answer no more. */
+  private refuseExcess({ spy, owner, recording }: Plan, queue: Queue, args: unknown[]): undefined {
+    // An error in work that is left over would land on whichever test runs now.
+    if (owner.finished) return undefined;
+    const { reporter } = this;
+    const allowed = queue.current.reduce((sum, each) => sum + (each.times ?? 1), 0);
+    const intercepts = interceptFacts(reporter, owner, queue.intercepts);
+    const log = logFacts(reporter, spy, recording.logOf(spy));
+    return reporter.raise(owner, reporter.failure(excessCall(args, intercepts, allowed, log)));
+  }
+
+  /** Deals with a call that no intercept matches. */
+  private fallBack(plan: Plan, args: unknown[]): Answer | undefined {
+    const { spy, owner, tables, fallback } = plan;
+    if (fallback?.answer || owner.finished) return fallback?.answer;
+    const hasDefault = fallback !== undefined || spy.isStub;
+    const missed = tables.length > 0;
+    if (missed) plan.log!.miss();
+    if (hasDefault && !(missed && this.strict)) return undefined;
+
+    const { reporter } = this;
+    const intercepts = interceptFacts(
+      reporter,
+      owner,
+      tables.flatMap((table) => table.intercepts),
+    );
+    const message = unansweredCall(callFacts(spy, args), intercepts, hasDefault);
+    return reporter.raise(owner, reporter.failure(message));
+  }
 }

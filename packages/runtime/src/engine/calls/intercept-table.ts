@@ -1,6 +1,7 @@
 import type { Tester } from '@jest/expect-utils';
 import type { Scope } from '../scopes/scope';
-import { obtain, type Holder } from '../values';
+import type { Holder } from '../values/basics';
+import { obtain } from '../values/obtain';
 import type { LeafPath, Pattern } from './pattern';
 import { Queue, type Intercept } from './queue';
 

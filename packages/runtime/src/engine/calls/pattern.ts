@@ -1,8 +1,9 @@
 import type { Tester } from '@jest/expect-utils';
-import type { Slot } from '../targets/slots';
-import { comparedKeys, isArray, isHolder, isMatcher, isPlain, peek, type Holder } from '../values';
-import { isEqual, isSamePattern } from './equality';
-import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from './snapshot';
+import { isArray, isHolder, isPlain, type Holder } from '../values/basics';
+import { isEqual, isSamePattern } from '../values/equality';
+import { isMatcher } from '../values/kinds';
+import { comparedKeys, peek } from '../values/read';
+import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from '../values/snapshot';
 
 /** How many primitives of a pattern serve to look it up. */
 const MAX_LEAVES = 8;
@@ -53,15 +54,6 @@ export class Pattern {
   equals(other: Pattern, testers: Tester[]): boolean {
     return this.args.length === other.args.length && isSamePattern(this.args, other.args, testers);
   }
-}
-
-/** The arguments to match on. React gives a component a second one, empty, that no pattern should need. */
-export function significant(slot: Slot, args: unknown[]): unknown[] {
-  if (!slot.component || args.length !== 2 || !isHolder(args[0])) return args;
-  const second = args[1];
-  const isEmpty =
-    second === undefined || second === null || (isPlain(second) && Object.keys(second).length === 0);
-  return slot.component === 'surely' || (isEmpty && slot.real.length < 2) ? [args[0]] : args;
 }
 
 function isFlat(value: unknown): value is Holder {

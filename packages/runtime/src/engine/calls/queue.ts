@@ -1,42 +1,46 @@
-import type { Place } from '../messages/place';
-import type { Scope } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import { obtain, type Fn } from '../values';
+import { Place } from '../scopes/place';
+import type { Scope, Stage } from '../scopes/scope';
+import { ScopeLocal } from '../scopes/scope-local';
+import type { Answer } from './answers';
+import { tick } from './clock';
 import type { Pattern } from './pattern';
+import type { Spy } from './spy';
 
-/** Does what a call should do. `newTarget` is set for a call with `new`. */
-export type Answer = (real: Fn, self: unknown, args: unknown[], newTarget: Fn | undefined) => unknown;
-
-/** One queued answer. */
-export interface Intercept {
-  slot: Slot;
+/** What an intercepted call does. */
+export interface Action {
   answer: Answer;
   /** The action in words. */
   describe(): string;
   /** Makes it an expectation: it answers exactly this many calls. */
   times?: number;
+}
+
+/** One queued action. */
+export interface Intercept extends Action {
+  spy: Spy;
   queue: Queue;
   position: number;
-  rank: number;
-  tick: number;
+  /** The part of its scope that made it. */
+  stage: Stage;
   place: Place;
 }
 
 /** How far one scope has got through one queue. */
-export interface Progress {
+interface Progress {
   position: number;
   /** How many calls each intercept has answered. */
   answered: number[];
 }
 
+const noProgress = (): Progress => ({ position: 0, answered: [] });
+
 /** The intercepts of one function that have equal arguments. Each scope goes through it from the start. */
 export class Queue {
   readonly intercepts: Intercept[] = [];
-  /** Those before this position were replaced, as `mockReturnValue` replaces an earlier one. */
-  start = 0;
-  /** The tick of its newest intercept. */
-  newest = 0;
-  private readonly ownProgress: Progress = { position: 0, answered: [] };
+  #start = 0;
+  #newest = 0;
+  private readonly ownProgress = noProgress();
+  private innerProgress?: ScopeLocal<Progress>;
 
   constructor(
     private readonly scope: Scope,
@@ -45,6 +49,36 @@ export class Queue {
     /** False for the `…Once` answers, whose last one does not stay. */
     private readonly lastStays = true,
   ) {}
+
+  /** The tick of its newest intercept. */
+  get newest(): number {
+    return this.#newest;
+  }
+
+  /** The intercepts that have not been replaced. */
+  get current(): Intercept[] {
+    return this.intercepts.slice(this.#start);
+  }
+
+  /** Adds an action at the end. */
+  add(spy: Spy, { answer, describe, times }: Action): Intercept {
+    const { intercepts, scope } = this;
+    const [position, stage] = [intercepts.length, scope.stage];
+    const intercept = { answer, describe, times, spy, queue: this, position, stage, place: new Place() };
+    intercepts.push(intercept);
+    this.#newest = tick();
+    return intercept;
+  }
+
+  /** Lets the newest intercept replace the others, as `mockReturnValue` replaces an earlier one. */
+  keepNewestOnly(): void {
+    this.#start = this.intercepts.length - 1;
+  }
+
+  /** Whether a later intercept has replaced one. */
+  isReplaced({ position }: Intercept): boolean {
+    return position < this.#start;
+  }
 
   /** Whether it may answer another call. */
   isOpen(owner: Scope): boolean {
@@ -69,7 +103,7 @@ export class Queue {
     const { intercepts } = this;
     const { answered } = progress;
     while (answered.length < intercepts.length) answered.push(0);
-    let position = Math.max(progress.position, this.start);
+    let position = Math.max(progress.position, this.#start);
     while (position < intercepts.length - 1 && answered[position] >= (intercepts[position].times ?? 1)) {
       position++;
     }
@@ -80,8 +114,7 @@ export class Queue {
   }
 
   private progressOf(owner: Scope): Progress {
-    return owner === this.scope
-      ? this.ownProgress
-      : obtain(owner.progress, this, () => ({ position: 0, answered: [] }));
+    if (owner === this.scope) return this.ownProgress;
+    return (this.innerProgress ??= new ScopeLocal(noProgress)).of(owner);
   }
 }

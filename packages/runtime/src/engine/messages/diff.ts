@@ -1,7 +1,9 @@
-import { isEqual } from '../calls/equality';
-import { comparedKeys, isArray, isHolder, isMatcher, isPlain, peek, UNSEEN, type Holder } from '../values';
+import { isArray, isHolder, isPlain, type Holder } from '../values/basics';
+import { isEqual } from '../values/equality';
+import { isMatcher } from '../values/kinds';
+import { printLines } from '../values/print';
+import { comparedKeys, peek, UNSEEN } from '../values/read';
 import { indent } from './layout';
-import { printLines } from './print';
 
 const MAX_DIFF_LINES = 30;
 /** How many calls or intercepts are searched for the nearest. */

@@ -1,3 +1,5 @@
+import { clip } from '../values/print';
+
 const MAX_LINES = 90;
 const MAX_LINE_LENGTH = 400;
 
@@ -7,11 +9,6 @@ export function bounded(message: string): string {
   const excess = lines.length - MAX_LINES;
   if (excess > 0) lines.splice(MAX_LINES - 5, excess + 1, `… and ${excess + 1} more lines`);
   return lines.join('\n');
-}
-
-/** Shortens a text, marking the cut. */
-export function clip(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
 /** Moves every line two columns to the right. */
@@ -39,8 +36,14 @@ export function list<T>(
   items: readonly T[],
   limit: number,
   describe: (item: T, index: number) => string,
+  total = items.length,
 ): string {
   const lines = items.slice(0, limit).map(describe);
-  if (items.length > limit) lines.push(`… and ${(items.length - limit).toLocaleString('en-US')} more`);
+  if (total > limit) lines.push(`… and ${(total - limit).toLocaleString('en-US')} more`);
   return indent(lines.join('\n'));
+}
+
+/** "  from src/sign-up.ts:12", or nothing where the place is not known. */
+export function from(place: string | undefined): string {
+  return place ? `  from ${place}` : '';
 }

@@ -1,46 +1,53 @@
-import type { Intercept } from '../calls/queue';
-import { keptReferences } from '../imports/kept-references';
-import type { Scope } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import type { World } from '../world';
-import { list, paragraphs } from './layout';
-import { describeCall, listIntercepts, nearestIntercept } from './lists';
+import type { CallFacts, InterceptFacts, LogFacts } from './facts';
+import { bounded, indent, list, paragraphs } from './layout';
+import { describeCall, listCalls, listIntercepts, nearestIntercept } from './lists';
 
-/** What Syringe knows that may explain why a test failed. */
-export function notesOn(world: World, test: Scope, unused: Intercept[]): Error | undefined {
-  // A miss that threw has had its own message, with the intercepts of its function.
-  const threw = (slot: Slot): boolean =>
-    Boolean(test.logs.get(slot)?.missCount) && (world.host.strict || !(slot.isStub || test.fallbackOf(slot)));
-  const missed = [...test.logs]
-    .filter(([slot]) => !threw(slot))
-    .flatMap(([slot, log]) => log.misses.map((index) => ({ slot, log, index })));
-  const waiting = unused.filter(({ slot }) => !threw(slot));
-  const kept = test
-    .chain()
-    .flatMap((scope) => [...scope.reached.values()])
-    .flatMap(([entry, target]) =>
-      keptReferences(world, test, entry, target).filter(
-        ({ moment }) => moment !== 'test' || !test.logs.has(entry.slot),
-      ),
-    );
-  const [first] = missed;
-  const notes = paragraphs(
-    first &&
-      'These calls matched no intercept, so they returned undefined:\n' +
-        list(missed, 5, ({ slot, log, index }) => describeCall(world, slot, log, index)),
-    first && nearestIntercept(world, first.slot, test.interceptsOf(first.slot), first.log.args(first.index)),
-    waiting.length > 0 &&
-      `These intercepts were still waiting for calls:\n${listIntercepts(world, test, waiting)}`,
-    ...[...new Set([...kept.map(({ message }) => message()), ...test.notes])].slice(0, 5),
-  );
-  const place = (waiting[0] ?? (first && test.interceptsOf(first.slot)[0]))?.place;
-  return notes ? world.failure(`Syringe's notes on this failure:\n\n${notes}`, place) : undefined;
+/** What may explain why a test failed. */
+export interface NoteFacts {
+  /** The calls that matched no intercept and got `undefined`. */
+  missed: CallFacts[];
+  /** The intercepts of the first of those. */
+  candidates: InterceptFacts[];
+  waiting: InterceptFacts[];
+  remarks: string[];
 }
 
-/** Adds to an error that it did not reach the test by itself. */
-export function markSwallowed(error: Error): Error {
-  const message = `${error.message}\n\nThe code under test caught this error. It fails the test all the same.`;
-  error.stack = error.stack?.replace(error.message, () => message);
-  error.message = message;
-  return error;
+/** The notes on a failure, if there are any. */
+export function notesOnFailure({ missed, candidates, waiting, remarks }: NoteFacts): string | undefined {
+  const notes = paragraphs(
+    missed.length > 0 &&
+      `These calls matched no intercept, so they returned undefined:\n${list(missed, 5, describeCall)}`,
+    missed.length > 0 && nearestIntercept(candidates, missed[0]),
+    waiting.length > 0 && `These intercepts were still waiting for calls:\n${listIntercepts(waiting)}`,
+    ...[...new Set(remarks)].slice(0, 5),
+  );
+  return notes ? `Syringe's notes on this failure:\n\n${notes}` : undefined;
+}
+
+/** The message of an error that did not reach the test by itself. */
+export function swallowed(message: string): string {
+  return paragraphs(message, 'The code under test caught this error. It fails the test all the same.');
+}
+
+/** What `explain` gives. `where` names the scope, and `target` what was asked about. */
+export function explanation(
+  where: string,
+  target: string | undefined,
+  functions: { log: LogFacts; intercepts: InterceptFacts[] }[],
+): string {
+  if (functions.length === 0) return `Nothing${target ? ` of ${target}` : ''} is mocked in ${where}.`;
+  const idle = functions.filter(({ log, intercepts }) => log.total + intercepts.length === 0);
+  const sections = functions
+    .filter((each) => !idle.includes(each))
+    .map(({ log, intercepts }) => {
+      const parts = [
+        intercepts.length > 0 ? `Intercepts:\n${listIntercepts(intercepts)}` : 'No intercepts.',
+        log.total > 0 ? `Calls:\n${listCalls(log)}` : 'No calls.',
+      ];
+      return `${log.label}\n${indent(parts.join('\n'))}`;
+    });
+  const names = idle.map(({ log }) => log.label).join(', ');
+  return bounded(
+    paragraphs(`In ${where}:`, ...sections, names && `Mocked, with no intercepts and no calls: ${names}`),
+  );
 }

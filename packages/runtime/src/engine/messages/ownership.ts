@@ -1,20 +1,16 @@
-import type { Scope } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import type { World } from '../world';
-import { list, paragraphs } from './layout';
-import { from } from './lists';
-import { Place } from './place';
-import { printCall } from './print';
+import type { CallFacts } from './facts';
+import { from, list, paragraphs } from './layout';
+import { describeCall } from './lists';
 
 const USE_ALLOW =
   'In the test that causes it, call allow(server) on the emitter that it comes from, or allow(work) on work ' +
   'started with background().';
 
-/** A call from shared work while several tests run, some of which mock the function. */
-export function unownedCall(world: World, slot: Slot, args: unknown[], rivals: Scope[]): string {
+/** A call from shared work while several tests run. `mockers` names those that mock the function. */
+export function unownedCall(call: CallFacts, mockers: string[]): string {
   return paragraphs(
-    `This call comes from work that no test started, while several tests are running:\n  ${printCall(slot.label, args)}${from(world, new Place())}`,
-    `It has no owner, so it cannot use the mocks of:\n${list(rivals, 5, ({ name }) => `"${name}"`)}`,
+    `This call comes from work that no test started, while several tests are running:\n  ${describeCall(call)}`,
+    `It has no owner, so it cannot use the mocks of:\n${list(mockers, 5, (name) => `"${name}"`)}`,
     `${USE_ALLOW} Or mock the function for all of them, in beforeAll.`,
   );
 }
@@ -29,20 +25,28 @@ export function unownedOverride(label: string): string {
 }
 
 /** A call that comes after the test which mocked the function has ended. */
-export function leftoverCall(world: World, test: Scope, slot: Slot, args: unknown[]): string {
+export function leftoverCall(test: string, call: CallFacts): string {
   return paragraphs(
-    `The test "${test.name}" has finished, but work that it started made this call:\n  ${printCall(slot.label, args)}${from(world, new Place())}`,
+    `The test "${test}" has finished, but work that it started made this call:\n  ${describeCall(call)}`,
     "That test's mock answered it, and no other test saw it. Await or cancel the work before the test ends. If it " +
       'is meant to outlive the test, start it in beforeAll or with background().',
   );
 }
 
-/** Work of a finished test meets a function that only another test mocks. */
-export function strayWork(world: World, finished: Scope, mocker: Scope, slot: Slot): string {
+/** Work of a finished test meets a function that only a running test mocks. */
+export function leftoverRanReal(finished: string, running: string, label: string, place?: string): string {
   return paragraphs(
-    `Work started by the finished test "${finished.name}" used ${slot.label}${from(world, new Place()).slice(1)}. ` +
-      `It got the real function, not the mock of the running test "${mocker.name}".`,
+    `Work started by the finished test "${finished}" used ${label}${from(place).slice(1)}. ` +
+      `It got the real function, not the mock of the running test "${running}".`,
     'If the work is left over, await or cancel it. If it is shared, such as a server, start it in beforeAll or ' +
       'with background(), or call allow(server) in the running test.',
+  );
+}
+
+/** A verb called by work that is left over. */
+export function verbAfterTest(verb: string, test: string): string {
+  return paragraphs(
+    `${verb}() was called after its test, "${test}", had finished.`,
+    'Await the work that calls it. If the test timed out, mend that first.',
   );
 }

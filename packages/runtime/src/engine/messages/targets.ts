@@ -1,12 +1,9 @@
-import path from 'node:path';
 import { types } from 'node:util';
-import type { CompiledModule, Site } from '../imports/compiled-module';
-import type { Moment } from '../imports/sightings';
-import { nameOf, type Fn, type Key } from '../values';
-import type { World } from '../world';
+import type { Fn, Key } from '../values/basics';
+import { printValue } from '../values/print';
+import { nameOf } from '../values/read';
 import { paragraphs } from './layout';
-import { suggest } from './nearest';
-import { printValue } from './print';
+import { suggest } from './suggest';
 
 const capitalised = (label: string): string => label.replace(/^the /, 'The ');
 
@@ -100,72 +97,21 @@ export function builtInPrototype(label: string): string {
   );
 }
 
-/** `internalCalls` for code that the plugin never saw. */
-export function noInternalCalls(label: string): string {
-  return paragraphs(
-    `{ internalCalls: true } cannot work on ${label}, because the plugin did not compile it.`,
-    'Leave the option out, or have Jest compile the module (see transformIgnorePatterns).',
-  );
+/** A fake of the wrong kind. */
+export function notAFake(label: string, isCallable: boolean, fake: unknown): string {
+  const wanted = isCallable ? 'a function' : 'an object with functions of the same names';
+  return `The fake for ${label} must be ${wanted}, but it is ${printValue(fake)}.`;
 }
 
-/** No compiled module has registered. */
-export function missingPlugin(): string {
-  return paragraphs(
-    "Syringe's Babel plugin did not compile this test, so imports cannot be taken over.",
-    "Add this line to your Babel configuration:\n\n  plugins: ['syringe/babel'],",
-    "If it is there, check that babel-jest compiles the file (not ts-jest or swc), and that Babel's env is " +
-      '"test" or the plugin has { strategy: \'mock\' }.',
-  );
+/** Data in a fake, where the target has a function. */
+export function dataForFunction(label: string, path: Key[], value: unknown): string {
+  return `The fake's "${path.map(String).join('.')}" must be a function, as it is in ${label}, but it is ${printValue(value)}.`;
 }
 
-/** A mocked object's module was loaded a second time. */
-export function reloadedTarget(label: string): string {
+/** A constant in a module's fake. */
+export function constantInFake(label: string, key: string): string {
   return paragraphs(
-    `${label} is mocked in this test, but its module was loaded again (by jest.resetModules or jest.isolateModules), ` +
-      'and this code has the new copy. A mocked function follows a reload; the methods of an object or class do not.',
-    'Require the module after the reset, and mock that copy.',
-  );
-}
-
-/** A reference that compiled code took before the mock was made. */
-export function keptReference(world: World, site: Site, label: string, moment: Moment): string {
-  const when = {
-    load: 'while it loaded',
-    hook: 'in a hook, before the mock was made',
-    test: 'before the mock was made',
-  };
-  return paragraphs(
-    `${site.describe(world.host.root)} kept a reference to ${label} ${when[moment]}, so calls through that reference run the ` +
-      'real code and not the mock.',
-    `${moment === 'load' ? 'Mark' : 'Mock it before that code runs, or mark'} the import in that file, with this comment on the line above it:\n\n  // @inject`,
-  );
-}
-
-/** A mock that no marked import leads to. */
-export function unmarkedImport(label: string): string {
-  return paragraphs(
-    `The plugin has { imports: 'marked' }, and no loaded module has a marked import of ${label}, so the code ` +
-      'under test will not see this mock.',
-    'Put `// @inject` above the import, or name it in the "inject" option.',
-  );
-}
-
-/** `rewire` was asked to replace something that its subject does not use. */
-export function notImportedBy(world: World, module: CompiledModule, label: string): string {
-  const specifiers = new Set(module.importSites().flatMap(({ binding }) => binding.from ?? []));
-  return paragraphs(
-    `rewire() cannot replace ${label}: ${path.relative(world.host.root, module.file)} does not import it.`,
-    specifiers.size > 0
-      ? `It uses imports from: ${[...specifiers].join(', ')}.`
-      : 'It uses no imports of its own.',
-    'To replace something further down, use withDeps() or mock().',
-  );
-}
-
-/** `rewire` was asked to replace something that its subject is done with. */
-export function usedAtLoad(world: World, site: Site, label: string): string {
-  return paragraphs(
-    `rewire() cannot replace ${label}: ${site.describe(world.host.root)} uses it while loading, and nothing reloads.`,
-    'Use the import inside a function, or mark it with `// @inject` and use withDeps() or mock().',
+    `The fake for ${label} has the constant "${key}", but a fake replaces only functions.`,
+    `Write override(target, '${key}', value).`,
   );
 }

@@ -1,40 +1,39 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Answer } from '../calls/queue';
-import type { Slot } from '../targets/slots';
-import type { Ownership } from './ownership';
 import type { Scope } from './scope';
 
-/** Work that belongs to no test unless one has claimed it with `allow`. */
-export interface Claim {
-  test?: Scope;
-}
-
-/** The replacements of one `withDeps` call. */
-export interface Overlay {
-  answers: Map<Slot, Answer>;
-  /** Intercepts made after this tick win over the replacements. */
-  since: number;
-  outer?: Overlay;
-}
-
-/** The replacements of one `rewire` call, by the value or the constant that each replaces. */
-export interface Rewiring {
-  file: string;
-  replacements: Map<unknown, unknown>;
-  outer?: Rewiring;
+/** Lends work to a scope for a while: to a block while its hook runs, or to a test by `allow`. */
+export interface Loan {
+  to?: Scope;
 }
 
 /** What follows a piece of work across `await`, timers and callbacks. */
 export interface Context {
-  ownership: Ownership;
+  /** The file scope of the test file that started the work. */
+  file: Scope;
   /** The test that started the work. */
   owner?: Scope;
-  /** The scope of the `beforeAll` or `afterAll` that started the work, until that hook ends. */
-  hook?: { scope?: Scope };
-  claim?: Claim;
-  overlay?: Overlay;
-  rewiring?: Rewiring;
+  loan?: Loan;
+  /** What higher layers have attached, by `ContextValue`. */
+  values?: ReadonlyMap<object, unknown>;
 }
 
 /** One for the process, not one for each file: on Node 20 every enabled storage taxes every promise. */
 export const contexts = new AsyncLocalStorage<Context>();
+
+/** One kind of value that follows work. */
+export class ContextValue<T> {
+  /** The value in a context. */
+  of(context: Context | undefined): T | undefined {
+    return context?.values?.get(this) as T | undefined;
+  }
+
+  /** The change to a context that gives it a value. */
+  set(context: Context | undefined, value: T): Partial<Context> {
+    return { values: new Map(context?.values).set(this, value) };
+  }
+}
+
+/** The scope that a context names as the owner of its work, if any. */
+export function declaredOwner(context: Context | undefined): Scope | undefined {
+  return context && (context.owner ?? context.loan?.to);
+}

@@ -1,63 +1,103 @@
-import { giveBack, runInstead, runOriginal } from '../calls/actions';
-import type { Answer } from '../calls/queue';
-import { printValue } from '../messages/print';
-import {
-  exportNames,
-  isClass,
-  isFn,
-  isHolder,
-  isPrototype,
-  isPlain,
-  peek,
-  read,
-  UNSEEN,
-  type Holder,
-  type Key,
-} from '../values';
-import type { World } from '../world';
-import { methodNames } from './methods';
-import { doubles, realOf, standIns } from './stand-in-registry';
-import type { Entry, Target } from './target';
+import { giveBack, runInstead, runOriginal, type Answer } from '../calls/answers';
+import { constantInFake, dataForFunction, notAFake } from '../messages/targets';
+import type { Declarations } from '../modules/declarations';
+import type { Namespaces } from '../modules/namespaces';
+import { spyOf } from '../reach/stand-ins';
+import { Refusal } from '../scopes/refusal';
+import { isFn, isHolder, isPlain, type Holder, type Key } from '../values/basics';
+import { doubles, realOf } from '../values/identity';
+import { isClass, isPrototype } from '../values/kinds';
+import { methodNames } from '../values/methods';
+import { exportNames, peek, read, UNSEEN } from '../values/read';
+import type { Realm } from '../values/realm';
+import type { Target, TargetFunction } from './target';
+import type { Targets } from './targets';
 
-/**
- * Pairs each function of a target with the fake's answer for it, or with nothing where the fake has none.
- * With `valuesAnswer`, a non-function in a function's place is what that function returns.
- */
-export function pairWithFake(
-  world: World,
-  target: Target,
-  fake: unknown,
-  valuesAnswer: boolean,
-): [Entry, Answer | undefined][] {
-  const isCallable = isFn(target.value);
-  if (!isHolder(fake) && !(isCallable && valuesAnswer)) {
-    throw world.misuse(
-      `The fake for ${target.label} must be ${isCallable ? 'a function' : 'an object with functions of the same names'}, ` +
-        `but it is ${printValue(fake)}.`,
-    );
+/** A function of a target, and the fake's answer for it if the fake has one. */
+export type Pairing = [TargetFunction, Answer | undefined];
+
+/** Matches a fake with its target. */
+export class Fakes {
+  constructor(
+    private readonly realm: Realm,
+    private readonly targets: Targets,
+    private readonly namespaces: Namespaces,
+    private readonly declarations: Declarations,
+  ) {}
+
+  /** With `valuesAnswer`, a non-function in a function's place is what that function returns. */
+  pair(verb: string, target: Target, fake: unknown, valuesAnswer: boolean): Pairing[] {
+    const isCallable = isFn(target.value);
+    if (!isHolder(fake) && !(isCallable && valuesAnswer)) {
+      throw new Refusal(notAFake(target.label, isCallable, fake));
+    }
+    // A value given for a function is a result, so its own names are no concern of the target's.
+    const isResult = isCallable && valuesAnswer && !isFn(fake) && !isClass(target.value) && !target.isModule;
+    if (!isResult && isHolder(fake)) this.checkNames(target, fake);
+    return this.targets
+      .all(verb, target)
+      .map((each) => [
+        each,
+        isResult && each.path.length > 0 ? undefined : this.answer(target, each, fake, valuesAnswer),
+      ]);
   }
-  // A value given for a function is a result, so its own names are no concern of the target's.
-  const isResult = isCallable && valuesAnswer && !isFn(fake) && !isClass(target.value) && !target.isModule;
-  if (!isResult && isHolder(fake)) checkNames(world, target, fake);
 
-  return target.entries().map((entry) => {
-    const { path, slot } = entry;
-    const [holder, value] = isResult && path.length > 0 ? [] : lookUp(fake, path, isClass(target.value));
+  /** Refuses a constant in a module's fake, where only functions are replaced and it would be passed over. */
+  refuseConstants(target: Target, fake: unknown): void {
+    if (!target.isModule || !isPlain(fake) || this.namespaces.isModule(fake)) return;
+    for (const key of Object.keys(fake)) {
+      const real = target.read(key);
+      if (isHolder(real) || !(key in target.value) || Object.is(real, peek(fake, key))) continue;
+      throw new Refusal(constantInFake(target.label, key));
+    }
+  }
+
+  private answer(
+    target: Target,
+    { spy, path }: TargetFunction,
+    fake: unknown,
+    valuesAnswer: boolean,
+  ): Answer | undefined {
+    const [holder, value] = lookUp(fake, path, isClass(target.value));
     // A fake made by spreading a module that is already mocked holds the very stand-in.
-    if (standIns.get(value as object)?.slot === slot) return [entry, slot.isStub ? undefined : runOriginal];
-    if (isFn(value)) {
-      return [entry, runInstead(world, value, isInstanceMethod(path, holder) ? undefined : holder)];
-    }
+    if (spyOf(value) === spy) return spy.isStub ? undefined : runOriginal;
+    if (isFn(value)) return runInstead(value, isInstanceMethod(path, holder) ? undefined : holder);
     const isGiven = path.length === 0 || (holder !== undefined && path.at(-1)! in holder);
+    if (!isGiven) return undefined;
+    if (valuesAnswer) return () => giveBack(this.realm, spy, value);
     // `new` gives a blank instance, whose methods go to the fake's.
-    if (!isGiven || (isHolder(value) && !valuesAnswer && (path.length === 0 || isClass(slot.real)))) {
-      return [entry, undefined];
+    if (isHolder(value) && (path.length === 0 || isClass(spy.real))) return undefined;
+    throw new Refusal(dataForFunction(target.label, path, value));
+  }
+
+  private checkNames(target: Target, fake: Holder): void {
+    const { value } = target;
+    const prototype = isClass(value) ? (value.prototype as Holder) : undefined;
+    const fields = this.declarations.classOf(value)?.facts.fields ?? [];
+    const has = (name: string): boolean =>
+      name in value ||
+      name in (prototype ?? value) ||
+      fields.includes(name) ||
+      (name === 'default' && target.isModule);
+
+    for (const name of this.functionNames(realOf(fake))) {
+      doubles.get(value)?.addStub?.(name);
+      if (has(name)) continue;
+      const names = [...target.names(), ...(prototype ? methodNames(prototype) : [])];
+      throw new Refusal(
+        `The fake has a function that its target lacks. ${this.targets.unknownName(target, name, names)}`,
+      );
     }
-    if (valuesAnswer) return [entry, () => giveBack(world, slot, value)];
-    throw world.misuse(
-      `The fake's "${path.map(String).join('.')}" must be a function, as it is in ${target.label}, but it is ${printValue(value)}.`,
-    );
-  });
+  }
+
+  private functionNames(fake: Holder): string[] {
+    if (isClass(fake)) return [...methodNames(fake), ...methodNames(fake.prototype as Holder)];
+    // A function's own properties are its own business: `jest.fn()` has two dozen.
+    if (isFn(fake)) return [];
+    return this.namespaces.isModule(fake)
+      ? exportNames(fake).filter((key) => isFn(read(fake, key)))
+      : methodNames(fake);
+  }
 }
 
 /** A fake class's methods run on the instance, and a fake object's on the fake. */
@@ -71,47 +111,12 @@ function lookUp(fake: unknown, path: Key[], isForClass: boolean): [holder?: Hold
   for (const key of path) {
     // An object that fakes a class has the instance methods itself.
     if (key === 'prototype' && !isFn(value)) continue;
-    if (!isHolder(value) || (isForClass && doubles.has(value) && !(key in value) && path.length === 1)) {
-      return [];
-    }
+    if (!isHolder(value)) return [];
+    // An open double would grow a stub for each static method.
+    if (isForClass && path.length === 1 && doubles.has(value) && !(key in value)) return [];
     holder = value;
     value = read(holder, key);
     if (value === UNSEEN) return [];
   }
   return [holder, value];
-}
-
-function checkNames(world: World, target: Target, fake: Holder): void {
-  const { value } = target;
-  const open = doubles.get(value);
-  const real = realOf(fake);
-  // A function's own properties are its own business: `jest.fn()` has two dozen.
-  const ofClass = isClass(real) ? [...methodNames(real), ...methodNames(real.prototype as Holder)] : [];
-  const ofObject = world.sightings.isNamespace(real)
-    ? exportNames(real).filter((key) => isFn(read(real, key)))
-    : undefined;
-  const prototype = isClass(value) ? (value.prototype as Holder) : undefined;
-
-  for (const name of isFn(real) ? ofClass : (ofObject ?? methodNames(real))) {
-    open?.addStub?.(name);
-    if (name in value || (prototype && name in prototype) || (name === 'default' && target.isModule)) {
-      continue;
-    }
-    if (world.modules.classOf(value)?.facts.fields.includes(name)) continue;
-    const names = [...target.names(), ...(prototype ? methodNames(prototype) : [])];
-    throw world.misuse(`The fake has a function that its target lacks. ${target.unknownName(name, names)}`);
-  }
-}
-
-/** Refuses a constant in a module's fake, where only functions are replaced and it would be passed over. */
-export function refuseConstants(world: World, target: Target, fake: unknown): void {
-  if (!target.isModule || !isPlain(fake) || world.sightings.isNamespace(fake)) return;
-  for (const key of Object.keys(fake)) {
-    const real = target.read(key);
-    if (isHolder(real) || !(key in target.value) || Object.is(real, peek(fake, key))) continue;
-    throw world.misuse(
-      `The fake for ${target.label} has the constant "${key}", but a fake replaces only functions.\n\n` +
-        `Write override(target, '${key}', value).`,
-    );
-  }
 }

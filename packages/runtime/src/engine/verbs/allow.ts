@@ -1,82 +1,90 @@
 import { EventEmitter } from 'node:events';
-import { printValue } from '../messages/print';
-import type { Claim } from '../scopes/context';
+import { Patch } from '../reach/patch';
+import type { PatchKeeper } from '../reach/patch-keeper';
+import type { Loan } from '../scopes/context';
+import type { Ownership } from '../scopes/ownership';
+import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
-import { Patch } from '../targets/patch';
-import { realOf } from '../targets/stand-in-registry';
-import { isFn, isHolder, lineage, obtain, type Fn, type Holder } from '../values';
-import type { World } from '../world';
+import { isFn, isHolder, type Fn, type Holder } from '../values/basics';
+import { realOf } from '../values/identity';
+import { obtain } from '../values/obtain';
+import { printValue } from '../values/print';
+import { lineage } from '../values/read';
 
-const backgrounds = new WeakMap<object, Claim>();
-const emitters = new WeakMap<object, Claim>();
+interface Needs {
+  ownership: Ownership;
+  keeper: PatchKeeper;
+}
+
+const backgrounds = new WeakMap<object, Loan>();
+const emitters = new WeakMap<object, Loan>();
 
 /** Starts work that belongs to no test. */
-export function background(world: World, start: unknown): object {
+export function background({ ownership }: Pick<Needs, 'ownership'>, start: unknown): object {
   if (!isFn(start)) {
-    throw world.misuse(
-      `background() needs a function that starts the work, but it got ${printValue(start)}.`,
-    );
+    throw new Refusal(`background() needs a function that starts the work, but it got ${printValue(start)}.`);
   }
-  const claim: Claim = {};
-  const detached = { owner: undefined, hook: undefined, overlay: undefined, rewiring: undefined, claim };
-  const handle = { result: world.ownership.within(detached, start) };
-  backgrounds.set(handle, claim);
+  const loan: Loan = {};
+  const handle = { result: ownership.within({ owner: undefined, values: undefined, loan }, start) };
+  backgrounds.set(handle, loan);
   return handle;
 }
 
 /** Makes an emitter's events, or background work, belong to the current test until it ends. */
-export function allow(world: World, given: unknown): void {
-  const test = world.ownership.scopeFor('allow');
+export function allow(needs: Needs, given: unknown): void {
+  const test = needs.ownership.scopeFor('allow');
   if (test.kind !== 'test') {
-    throw world.misuse('allow() gives work to one test, so it must be called in a test or in beforeEach.');
+    throw new Refusal('allow() gives work to one test, so it must be called in a test or in beforeEach.');
   }
-  const source = realOf(given);
-  const work = backgrounds.get(source as object);
+  const source = realOf(given) as Holder;
+  const work = backgrounds.get(source);
   if (!work && !(isHolder(source) && isFn(source.emit) && Patch.fits(source, 'emit'))) {
-    throw world.misuse(
+    throw new Refusal(
       `allow() takes an event emitter or the handle from background(), but it got ${printValue(given)}.\n\n` +
         'For other long-lived work, start it with `const work = background(() => start())`, then allow(work).',
     );
   }
-  const claim = work ?? obtain(emitters, source as Holder, (): Claim => ({}));
-  if (claim.test === test) return;
-  if (claim.test) {
-    throw world.misuse(
+  const loan = work ?? loanOf(source);
+  if (loan.to === test) return;
+  if (loan.to) {
+    throw new Refusal(
       `allow() cannot give this ${work ? 'background work' : 'emitter'} to "${test.name}": ` +
-        `the test "${claim.test.name}" has it and is still running.\n\n` +
+        `the test "${loan.to.name}" has it and is still running.\n\n` +
         'Give each concurrent test its own, or let these tests run in turn.',
     );
   }
-  take(test, claim);
-  if (!work) routeEvents(world, test, source as Holder);
+  if (work) lend(work, test);
+  else lendEmitter(needs, source, test);
 }
 
-function take(test: Scope, claim: Claim): void {
-  claim.test = test;
-  test.claims.push(() => (claim.test = undefined));
+function loanOf(emitter: Holder): Loan {
+  return obtain(emitters, emitter, () => ({}));
 }
 
-function routeEvents(world: World, test: Scope, emitter: Holder): void {
-  const { ownership } = world;
-  const routed = (emit: unknown): Fn =>
+function lend(loan: Loan, test: Scope): void {
+  loan.to = test;
+  test.onFinish(() => (loan.to = undefined));
+}
+
+function isFreeEmitter(value: unknown): value is Holder {
+  const isEmitter = isHolder(value) && lineage(value).includes(EventEmitter.prototype as object as Holder);
+  return isEmitter && !loanOf(value).to && Patch.fits(value, 'emit');
+}
+
+function lendEmitter(needs: Needs, emitter: Holder, test: Scope): void {
+  const { ownership, keeper } = needs;
+  const inTest = (emit: unknown): Fn =>
     function (...args) {
       const run = (): unknown => Reflect.apply(emit as Fn, this, args);
       // What a running test emits itself stays that test's.
       const starter = ownership.context()?.owner;
       if (test.finished || (starter && !starter.finished)) return run();
       // A request's body arrives as events of the request, in no context that this one could reach.
-      for (const carried of args) {
-        if (!isHolder(carried) || !lineage(carried).includes(EventEmitter.prototype as object as Holder)) {
-          continue;
-        }
-        const claim = obtain(emitters, carried, (): Claim => ({}));
-        if (claim.test || !Patch.fits(carried, 'emit')) continue;
-        take(test, claim);
-        routeEvents(world, test, carried);
-      }
+      for (const carried of args) if (isFreeEmitter(carried)) lendEmitter(needs, carried, test);
       return ownership.within({ owner: test }, run);
     };
-  const patch = new Patch(emitter, 'emit', routed, world.slots.covered);
+  const patch = new Patch(emitter, 'emit', inTest, keeper.covered);
+  lend(loanOf(emitter), test);
   patch.acquire();
-  test.claims.push(() => patch.release());
+  test.onFinish(() => patch.release());
 }

@@ -1,23 +1,35 @@
+import type { Mocks } from '../calls/mocks';
+import type { Recordings } from '../calls/recording';
+import type { Spy } from '../calls/spy';
+import type { Ownership } from '../scopes/ownership';
 import type { Scope } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import { Target } from '../targets/target';
-import { isArray } from '../values';
-import type { World } from '../world';
+import type { Targets } from '../targets/targets';
+import { isArray } from '../values/basics';
 
-/** Drops the current scope's intercepts and calls for some or all of a target's functions. */
-export function clear(world: World, given: unknown, names: unknown): void {
-  const scope = world.ownership.scopeFor('clear');
-  const target = new Target(world, 'clear', given);
-  const entries =
-    names === undefined
-      ? target.entries()
-      : (isArray(names) ? names : [names]).map((name) => target.named(name));
-  for (const { slot } of entries) forget(world, scope, slot);
+interface Needs {
+  ownership: Ownership;
+  mocks: Mocks;
+  recordings: Recordings;
+  targets: Targets;
 }
 
-/** The function stays taken over: clearing never lets the real one run. */
-export function forget(world: World, scope: Scope, slot: Slot): void {
-  const takeover = scope.takeovers.get(slot);
-  if (takeover) takeover.tables = [];
-  scope.dropCalls(slot, world.tick());
+/** Drops the current scope's intercepts and calls for some or all of a target's functions. */
+export function clear(
+  { ownership, mocks, recordings, targets }: Needs,
+  given: unknown,
+  names: unknown,
+): void {
+  const scope = ownership.scopeFor('clear');
+  const target = targets.find('clear', given);
+  const functions =
+    names === undefined
+      ? targets.all('clear', target)
+      : (isArray(names) ? names : [names]).map((name) => targets.named('clear', target, name));
+  for (const { spy } of functions) forget(mocks, recordings, scope, spy);
+}
+
+/** Drops a scope's intercepts and calls for one function. */
+export function forget(mocks: Mocks, recordings: Recordings, scope: Scope, spy: Spy): void {
+  mocks.dropIntercepts(scope, spy);
+  recordings.of(scope).clear(spy);
 }

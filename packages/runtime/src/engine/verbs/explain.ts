@@ -1,30 +1,31 @@
-import { listCalls, listIntercepts } from '../messages/lists';
-import { bounded, indent } from '../messages/layout';
-import { Target } from '../targets/target';
-import type { World } from '../world';
+import { interceptFacts, logFacts } from '../calls/evidence';
+import type { Mocks } from '../calls/mocks';
+import type { Recordings } from '../calls/recording';
+import { explanation } from '../messages/notes';
+import type { Ownership } from '../scopes/ownership';
+import type { Reporter } from '../scopes/reporter';
+import type { Targets } from '../targets/targets';
+
+interface Needs {
+  ownership: Ownership;
+  reporter: Reporter;
+  mocks: Mocks;
+  recordings: Recordings;
+  targets: Targets;
+}
 
 /** The current scope's intercepts and calls, as text. */
-export function explain(world: World, given: unknown): string {
-  const scope = world.ownership.scopeFor('explain');
-  const target = given === undefined ? undefined : new Target(world, 'explain', given);
-  const known = new Set([...scope.slots(), ...scope.logs.keys()]);
-  const slots = target
-    ? [...new Set(target.entries().map(({ slot }) => slot))].filter((slot) => known.has(slot))
-    : [...known];
-  const where = scope.kind === 'file' ? scope.name : `"${scope.name}"`;
-  if (slots.length === 0) return `Nothing${target ? ` of ${target.label}` : ''} is mocked in ${where}.`;
-
-  const idle: string[] = [];
-  const sections = slots.flatMap((slot) => {
-    const intercepts = scope.interceptsOf(slot);
-    const log = scope.logs.get(slot);
-    if (intercepts.length === 0 && !log) return (idle.push(slot.label), []);
-    const parts = [
-      intercepts.length > 0 ? `Intercepts:\n${listIntercepts(world, scope, intercepts)}` : 'No intercepts.',
-      log ? `Calls:\n${listCalls(world, slot, log)}` : 'No calls.',
-    ];
-    return `${slot.label}\n${indent(parts.join('\n'))}`;
-  });
-  if (idle.length > 0) sections.push(`Mocked, with no intercepts and no calls: ${idle.join(', ')}`);
-  return bounded([`In ${where}:`, ...sections].join('\n\n'));
+export function explain({ ownership, reporter, mocks, recordings, targets }: Needs, given: unknown): string {
+  const scope = ownership.scopeFor('explain');
+  const recording = recordings.of(scope);
+  const target = given === undefined ? undefined : targets.find('explain', given);
+  const known = new Set([...mocks.spiesOf(scope), ...recording.called()]);
+  const asked = target ? new Set(targets.all('explain', target).map(({ spy }) => spy)) : known;
+  const functions = [...asked]
+    .filter((spy) => known.has(spy))
+    .map((spy) => ({
+      log: logFacts(reporter, spy, recording.logOf(spy)),
+      intercepts: interceptFacts(reporter, scope, mocks.interceptsOf(scope, spy)),
+    }));
+  return explanation(scope.kind === 'file' ? scope.name : `"${scope.name}"`, target?.label, functions);
 }

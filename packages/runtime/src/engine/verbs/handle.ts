@@ -1,34 +1,47 @@
+import type { CallQuery } from '../calls/call-query';
 import type { Intercept } from '../calls/queue';
-import { CallQuery } from '../calls/call-query';
-import type { World } from '../world';
-import { mockState } from './jest-spy';
+import type { Reporter } from '../scopes/reporter';
+import type { Realm } from '../values/realm';
+import type { Checks } from './checks';
+import { mockState } from './mock-state';
 
 /** What `intercept` returns. It stands for a function and a pattern, in whichever scope it is used. */
 export class Handle {
   readonly isHandle = true;
   readonly _isMockFunction = true;
-  readonly #world: World;
   readonly #intercept: Intercept;
+  readonly #mockState: (intercept: Intercept) => unknown;
 
-  constructor(world: World, intercept: Intercept) {
-    this.#world = world;
+  constructor(intercept: Intercept, mockState: (intercept: Intercept) => unknown) {
     this.#intercept = intercept;
+    this.#mockState = mockState;
   }
 
   /** The current scope's calls that a value stands for, if it is a handle. */
-  static query(value: unknown, verb: string): CallQuery | undefined {
+  static query(checks: Checks, verb: string, value: unknown): CallQuery | undefined {
     if (typeof value !== 'object' || value === null || !(#intercept in value)) return undefined;
-    const { slot, queue } = value.#intercept;
-    return CallQuery.of(value.#world, verb, slot, queue.pattern, value.#intercept);
+    return queryOf(checks, verb, value.#intercept);
   }
 
   /** For Jest's call matchers. */
   get mock(): unknown {
-    return mockState(this.#world, Handle.query(this, 'expect')!);
+    return this.#mockState(this.#intercept);
   }
 
   /** For Jest's call matchers. */
   getMockName(): string {
-    return this.#intercept.slot.label;
+    return this.#intercept.spy.label;
   }
+}
+
+function queryOf(checks: Checks, verb: string, intercept: Intercept): CallQuery {
+  return checks.query(verb, intercept.spy, intercept.queue.pattern, intercept);
+}
+
+/** Gives the function that makes an intercept's handle. */
+export function handles(realm: Realm, reporter: Reporter, checks: Checks): (intercept: Intercept) => Handle {
+  const stateOf = reporter.guard((intercept: Intercept) =>
+    mockState(realm, queryOf(checks, 'expect', intercept)),
+  );
+  return (intercept) => new Handle(intercept, stateOf);
 }

@@ -1,60 +1,47 @@
-import { readAction, type Action } from '../calls/actions';
-import { InterceptTable } from '../calls/intercept-table';
-import type { Intercept, Queue } from '../calls/queue';
-import { Place } from '../messages/place';
-import type { Scope } from '../scopes/scope';
-import type { Slot } from '../targets/slots';
-import { isArray } from '../values';
-import type { World } from '../world';
+import type { Tester } from '@jest/expect-utils';
+import type { Mocks } from '../calls/mocks';
+import type { Intercept } from '../calls/queue';
+import type { Ownership } from '../scopes/ownership';
+import { Refusal } from '../scopes/refusal';
+import { requireAccess } from '../targets/target';
+import type { Targets } from '../targets/targets';
+import { isArray } from '../values/basics';
+import type { Realm } from '../values/realm';
 import { checkArgumentCount, readFunction, readPattern } from './call-spec';
-import { Handle } from './handle';
-import { reach } from './reach';
+import type { Handle } from './handle';
+import type { Installer } from './installer';
+import { readAction } from './read-action';
+
+interface Needs {
+  realm: Realm;
+  testers(): Tester[];
+  ownership: Ownership;
+  mocks: Mocks;
+  targets: Targets;
+  installer: Installer;
+  handleFor(intercept: Intercept): Handle;
+}
 
 /** Queues an answer in the current scope. */
-export function intercept(world: World, args: unknown[]): Handle {
-  const scope = world.ownership.scopeToSetUp('intercept');
-  const { target, entry, rest } = readFunction(world, 'intercept', args);
-  const { slot } = entry;
+export function intercept(
+  { realm, testers, ownership, mocks, targets, installer, handleFor }: Needs,
+  ...args: unknown[]
+): Handle {
+  const scope = ownership.scopeToSetUp('intercept');
+  const { target, found, rest } = readFunction(targets, 'intercept', args);
+  const { spy } = found;
+  requireAccess([found]);
   if (rest.length === 0 || rest.length > 2 || (rest.length === 1 && isArray(rest[0]))) {
-    throw world.misuse(
-      `intercept() for ${slot.label} must end with one action, such as { returns: value }.\n\n` +
+    throw new Refusal(
+      `intercept() for ${spy.label} must end with one action, such as { returns: value }.\n\n` +
         'Write intercept(target, name, args?, action) or intercept(fn, args?, action).',
     );
   }
-  const pattern = readPattern(world, slot, rest.length === 2 ? rest[0] : undefined);
-  if (pattern) checkArgumentCount(world, slot, pattern);
-  const action = readAction(world, slot, rest.at(-1));
+  const pattern = readPattern(realm, spy, rest.length === 2 ? rest[0] : undefined);
+  if (pattern) checkArgumentCount(spy, pattern);
+  const action = readAction(realm, spy, rest.at(-1));
 
-  const queued = enqueue(world, scope, slot, action, (table) =>
-    table.queueFor(pattern, world.host.testers()),
-  );
-  reach(world, scope, target, [entry]);
-  return new Handle(world, queued);
-}
-
-/** Adds an action to one queue of a scope's current rank. */
-export function enqueue(
-  world: World,
-  scope: Scope,
-  slot: Slot,
-  action: Action,
-  pick: (table: InterceptTable) => Queue,
-): Intercept {
-  const { tables } = scope.takeOver(slot);
-  if (tables[0]?.rank !== scope.rank) tables.unshift(new InterceptTable(scope, scope.rank));
-  const queue = pick(tables[0]);
-  const queued: Intercept = {
-    answer: action.answer,
-    describe: action.describe,
-    times: action.times,
-    slot,
-    queue,
-    position: queue.intercepts.length,
-    rank: scope.rank,
-    tick: (queue.newest = world.tick()),
-    place: new Place(),
-  };
-  queue.intercepts.push(queued);
-  tables[0].intercepts.push(queued);
-  return queued;
+  const queued = mocks.enqueue(scope, spy, action, (table) => table.queueFor(pattern, testers()));
+  installer.install(scope, target, [found]);
+  return handleFor(queued);
 }

@@ -1,45 +1,70 @@
-import { runOriginal } from '../calls/actions';
-import type { Answer } from '../calls/queue';
-import { noInternalCalls, nothingToMock } from '../messages/targets';
-import { pairWithFake, refuseConstants } from '../targets/fakes';
-import { doubles } from '../targets/stand-in-registry';
-import { Target, type Entry } from '../targets/target';
-import type { World } from '../world';
+import { runOriginal } from '../calls/answers';
+import type { Mocks } from '../calls/mocks';
+import type { Recordings } from '../calls/recording';
+import { noInternalCalls } from '../messages/imports';
+import { nothingToMock } from '../messages/targets';
+import type { CompiledModules } from '../modules/compiled-module';
+import type { ExportSpies } from '../reach/export-spies';
+import type { Globals } from '../reach/globals';
+import type { Ownership } from '../scopes/ownership';
+import { Refusal } from '../scopes/refusal';
+import type { Fakes, Pairing } from '../targets/fakes';
+import { requireAccess, type Target, type TargetFunction } from '../targets/target';
+import type { Targets } from '../targets/targets';
+import { doubles } from '../values/identity';
+import type { Installer } from './installer';
 import { readOptions } from './options';
-import { reach } from './reach';
+
+interface Needs {
+  ownership: Ownership;
+  mocks: Mocks;
+  recordings: Recordings;
+  compiled: CompiledModules;
+  spies: ExportSpies;
+  globals: Globals;
+  targets: Targets;
+  fakes: Fakes;
+  installer: Installer;
+}
 
 /** Takes over all of a target's functions in the current scope. */
-export function mock(world: World, given: unknown, rawOptions: unknown): void {
-  const scope = world.ownership.scopeToSetUp('mock');
-  const target = new Target(world, 'mock', given);
-  const options = readOptions(world, 'mock', rawOptions, ['noAutoMock', 'internalCalls'], ['with']);
-  if (target.value === (world.host.global as object)) {
-    throw world.misuse(
+export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
+  const { ownership, mocks, recordings, globals, targets, fakes, installer } = needs;
+  const scope = ownership.scopeToSetUp('mock');
+  const target = targets.find('mock', given);
+  const options = readOptions('mock', rawOptions, ['noAutoMock', 'internalCalls'], ['with']);
+  if (target.value === globals.object) {
+    throw new Refusal(
       "mock(globalThis) would take over Jest's own globals.\n\nName the one you mean: intercept(globalThis, 'fetch', action).",
     );
   }
-  const pairs: [Entry, Answer | undefined][] =
+  const pairs: Pairing[] =
     'with' in options
-      ? pairWithFake(world, target, options.with, false)
-      : target.entries().map((entry) => [entry, undefined]);
-  refuseConstants(world, target, options.with);
-  const entries = pairs.map(([entry]) => entry);
-  if (entries.length === 0 && !doubles.has(target.value)) throw world.misuse(nothingToMock(target.label));
-
+      ? fakes.pair('mock', target, options.with, false)
+      : targets.all('mock', target).map((each) => [each, undefined]);
+  const functions = pairs.map(([each]) => each);
+  requireAccess(functions);
+  fakes.refuseConstants(target, options.with);
+  if (functions.length === 0 && !doubles.has(target.value)) throw new Refusal(nothingToMock(target.label));
   const internalCalls = options.internalCalls === true;
-  const isCompiled = ({ slot }: Entry): boolean => world.modules.compiled.has(slot.origin?.file ?? '');
-  if (internalCalls && entries.some(({ slot }) => slot.origin) && !entries.some(isCompiled)) {
-    throw world.misuse(noInternalCalls(target.label));
-  }
+  if (internalCalls) requireCompiled(needs, target, functions);
 
   // Nothing above has changed anything, so a refused call leaves no half of a mock behind.
-  for (const [{ slot }, answer] of pairs) {
-    const takeover = scope.takeOver(slot);
-    if (takeover.fallback || slot.isStub) takeover.tables = [];
-    const otherwise = options.noAutoMock && !slot.isStub ? runOriginal : undefined;
-    takeover.fallback = { answer: answer ?? otherwise, internalCalls };
-    slot.hasInternalCalls ||= internalCalls;
-    scope.dropCalls(slot, world.tick());
+  for (const [{ spy }, answer] of pairs) {
+    const otherwise = options.noAutoMock && !spy.isStub ? runOriginal : undefined;
+    mocks.setFallback(scope, spy, { answer: answer ?? otherwise, internalCalls });
+    recordings.of(scope).clear(spy);
   }
-  reach(world, scope, target, entries);
+  installer.install(scope, target, functions);
+}
+
+function requireCompiled(
+  { compiled, spies }: Pick<Needs, 'compiled' | 'spies'>,
+  target: Target,
+  functions: TargetFunction[],
+): void {
+  const files = functions.flatMap(({ spy }) => spies.originOf(spy)?.file ?? []);
+  if (files.length > 0 && !files.some((file) => compiled.get(file))) {
+    throw new Refusal(noInternalCalls(target.label));
+  }
 }

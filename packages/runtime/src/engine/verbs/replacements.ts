@@ -1,38 +1,50 @@
-import type { Answer } from '../calls/queue';
-import { printValue } from '../messages/print';
-import { pairWithFake } from '../targets/fakes';
-import { Target, type Entry } from '../targets/target';
-import { isArray } from '../values';
-import type { World } from '../world';
+import type { Answer } from '../calls/answers';
+import { missingFromFake } from '../messages/calls';
+import type { Ownership } from '../scopes/ownership';
+import { Refusal } from '../scopes/refusal';
+import type { Reporter } from '../scopes/reporter';
+import type { Fakes } from '../targets/fakes';
+import { requireAccess, type Target, type TargetFunction } from '../targets/target';
+import type { Targets } from '../targets/targets';
+import { isArray } from '../values/basics';
+import { printValue } from '../values/print';
 
 /** One `[target, fake]` pair, with an answer for every function of the target. */
 export interface Replacement {
   target: Target;
   fake: unknown;
-  answers: [Entry, Answer][];
+  answers: [TargetFunction, Answer][];
+}
+
+/** What it takes to read replacements. */
+export interface ReplacementNeeds {
+  ownership: Ownership;
+  reporter: Reporter;
+  targets: Targets;
+  fakes: Fakes;
 }
 
 /** Reads the list that `withDeps` and `rewire` take. A replaced function never runs, even if its fake lacks it. */
-export function readReplacements(world: World, verb: string, list: unknown): Replacement[] {
+export function readReplacements(
+  { ownership, reporter, targets, fakes }: ReplacementNeeds,
+  verb: string,
+  list: unknown,
+): Replacement[] {
   if (!isArray(list) || !list.every((pair) => isArray(pair) && pair.length === 2)) {
-    throw world.misuse(
+    throw new Refusal(
       `${verb}() takes a list of pairs, like [[Repo, fakeRepo], [send, fakeSend]], but it got ${printValue(list)}.`,
     );
   }
   return (list as unknown[][]).map(([given, fake]) => {
-    const target = new Target(world, verb, given);
-    const answers = pairWithFake(world, target, fake, true).map(([entry, answer]): [Entry, Answer] => {
-      const missing: Answer = () =>
-        world.ownership
-          .owner()
-          .raise(
-            world.failure(
-              `${entry.slot.label} was called, but the fake that ${verb}() has for ${target.label} lacks it.\n\n` +
-                `Add "${String(entry.path.at(-1))}" to the fake.`,
-            ),
-          );
-      return [entry, answer ?? missing];
-    });
-    return { target, fake, answers };
+    const target = targets.find(verb, given);
+    const missing =
+      ({ spy, path }: TargetFunction): Answer =>
+      () => {
+        const message = missingFromFake(verb, spy.label, target.label, String(path.at(-1)));
+        return reporter.raise(ownership.owner(), reporter.failure(message));
+      };
+    const pairs = fakes.pair(verb, target, fake, true);
+    requireAccess(pairs.map(([each]) => each));
+    return { target, fake, answers: pairs.map(([each, answer]) => [each, answer ?? missing(each)]) };
   });
 }

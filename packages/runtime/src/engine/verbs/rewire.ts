@@ -1,102 +1,69 @@
-import { sitesThatImport } from '../imports/importers';
-import { enclose, fromFake } from '../imports/rewiring';
-import { notImportedBy, usedAtLoad } from '../messages/targets';
-import { mirror } from '../targets/mirror';
-import { Carrier, realOf } from '../targets/stand-in-registry';
-import { Target } from '../targets/target';
-import type { Answer } from '../calls/queue';
-import { blankInstance } from '../calls/actions';
-import { exportNames, isClass, isFn, isHolder, read, type Fn, type Holder, type Key } from '../values';
-import type { World } from '../world';
-import { readReplacements, type Replacement } from './replacements';
+import type { BlankInstance } from '../calls/answers';
+import { notImportedBy, usedAtLoad } from '../messages/imports';
+import type { CompiledModule, CompiledModules } from '../modules/compiled-module';
+import { sitesThatImport } from '../modules/importers';
+import type { Origins } from '../modules/origins';
+import { fromFake } from '../reach/enclosure';
+import type { ExportSpies } from '../reach/export-spies';
+import type { Rewirings } from '../reach/rewiring';
+import type { Shims } from '../reach/shim';
+import { Refusal } from '../scopes/refusal';
+import type { Holder } from '../values/basics';
+import { realOf } from '../values/identity';
+import { readReplacements, type Replacement, type ReplacementNeeds } from './replacements';
+import { rewiredValues } from './rewired-values';
 
-/** Shows a module with its own imports replaced. Nothing reloads: the replacements follow the calls. */
-export function rewire(world: World, given: unknown, list: unknown): unknown {
-  const subject = new Target(world, 'rewire', given);
-  const file = subject.origin?.file ?? '';
-  const module = world.modules.compiled.get(file);
+interface Needs extends ReplacementNeeds {
+  compiled: CompiledModules;
+  origins: Origins;
+  spies: ExportSpies;
+  rewirings: Rewirings;
+  shims: Shims;
+  blankInstance: BlankInstance;
+}
+
+/** Shows a module with its own imports replaced. */
+export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
+  const { compiled, rewirings, shims, targets, blankInstance } = needs;
+  const subject = targets.find('rewire', given);
+  const module = compiled.get(subject.origin?.file);
   if (!module) {
-    throw world.misuse(
+    throw new Refusal(
       `rewire() needs a module that the plugin compiled, but ${subject.label} is not one.\n\n` +
         "Pass the result of `import * as Subject from './subject'`, for a file of your own.",
     );
   }
 
   const replacements = new Map<unknown, unknown>();
-  for (const replacement of readReplacements(world, 'rewire', list)) {
-    const { target, answers } = replacement;
-    const origins = target.isModule ? exportNames(target.value).map((key) => target.originOf(key)) : [];
-    const sites = sitesThatImport(module, [
-      target.origin,
-      ...origins,
-      ...answers.map(([{ slot }]) => slot.origin),
-    ]);
-    if (sites.length === 0) throw world.misuse(notImportedBy(world, module, target.label));
-    if (sites.every(({ atLoad }) => atLoad)) throw world.misuse(usedAtLoad(world, sites[0], target.label));
-    for (const site of sites.filter(({ atLoad, role }) => atLoad && role === 'keep')) {
-      world.warn(`rewire ${file}:${site.line}`, () => usedAtLoad(world, site, `all of ${target.label}`));
+  for (const replacement of readReplacements(needs, 'rewire', list)) {
+    checkUses(needs, module, replacement);
+    for (const [real, value] of rewiredValues(replacement, blankInstance)) {
+      replacements.set(real, fromFake(value));
     }
-    addReplacements(world, replacement, replacements);
   }
-
-  for (const replacement of replacements.values()) fromFake(replacement);
-  world.rewiredFiles.add(file);
-  world.modules.unsettle();
-  return enclose(world, { file, replacements }, realOf(given) as Holder);
+  shims.mocksChanged();
+  return rewirings.show({ file: module.file, replacements }, realOf(given) as Holder);
 }
 
-/** The subject meets a module export by export, and any other target as one value. */
-function addReplacements(
-  world: World,
-  { target, fake, answers }: Replacement,
-  into: Map<unknown, unknown>,
+/** Refuses a replacement that the module could never meet, and warns of one that it can meet only in part. */
+function checkUses(
+  { origins, spies, reporter }: Pick<Needs, 'origins' | 'spies' | 'reporter'>,
+  module: CompiledModule,
+  { target, answers }: Replacement,
 ): void {
-  const under = (path: Key[]): Replacement['answers'] =>
-    answers.filter(([entry]) => path.every((key, index) => key === entry.path[index]));
-  const hasAnswers = (path: Key[]): boolean => under(path).length > 0;
-  const answerAt = (...path: Key[]): Answer | undefined =>
-    under(path).find(([entry]) => entry.path.length === path.length)?.[1];
-
-  function standFor(real: Fn, part: unknown, answer: Answer): unknown {
-    if (isFn(part) && isClass(real)) return part;
-    return mirror(real, {
-      apply: (_, self, args) => fromFake(answer(real, Carrier.receiver(self), args, undefined)),
-      construct(_, args) {
-        const instance = answer(real, undefined, args, real);
-        return isHolder(instance) ? fromFake(instance) : blankInstance(world, real);
-      },
-      get: (_, key) =>
-        (isHolder(part) && key !== 'prototype' && isFn(part[key]) && !(key in Function.prototype)
-          ? part
-          : (real as Fn & Holder))[key],
-    });
+  const exported = target.isModule ? target.keys().map((key) => target.originOf(key)) : [];
+  const functions = answers.map(([{ spy }]) => spies.originOf(spy));
+  const sites = sitesThatImport(origins, module, [target.origin, ...exported, ...functions]);
+  if (sites.length === 0) {
+    const specifiers = new Set(module.importSites().flatMap(({ binding }) => binding.from ?? []));
+    throw new Refusal(notImportedBy(reporter.nameOfFile(module.file), [...specifiers], target.label));
   }
-
-  /** An object that the fake lacks. Its methods must not run either, however deep they lie. */
-  function withoutMethods(real: Holder, path: Key[]): Holder {
-    return mirror(real, {
-      get(_, key) {
-        const member = real[key];
-        const missing = answerAt(...path, key);
-        if (missing) return standFor(member as Fn, undefined, missing);
-        return isHolder(member) && hasAnswers([...path, key])
-          ? withoutMethods(member, [...path, key])
-          : member;
-      },
-    });
+  if (sites.every(({ atLoad }) => atLoad)) {
+    throw new Refusal(usedAtLoad(reporter.where(sites[0])!, target.label));
   }
-
-  const { value } = target;
-  if (isFn(value)) into.set(value, standFor(value, fake, answerAt()!));
-  else if (!target.isModule) into.set(value, fake);
-  if (!target.isModule) return;
-
-  for (const key of new Set([...exportNames(value), ...target.names()])) {
-    const real = realOf(target.read(key));
-    const part = read(fake as Holder, key);
-    const answer = answerAt(key);
-    if (isFn(real) && answer) into.set(real, standFor(real, part, answer));
-    else if (part !== undefined && !isFn(real)) into.set(isHolder(real) ? real : target.originOf(key), part);
-    else if (isHolder(real) && hasAnswers([key])) into.set(real, withoutMethods(real, [key]));
+  for (const site of sites.filter(({ atLoad, role }) => atLoad && role === 'keep')) {
+    reporter.warn(`rewire ${site.file}:${site.line}`, () =>
+      usedAtLoad(reporter.where(site)!, `all of ${target.label}`),
+    );
   }
 }

@@ -1,56 +1,58 @@
-import type { Answer } from '../calls/queue';
-import { Place } from '../messages/place';
-import { printValue } from '../messages/print';
+import type { Answer } from '../calls/answers';
+import { tick } from '../calls/clock';
+import { REPLACED_DEPS } from '../calls/replaced-deps';
+import type { Spy } from '../calls/spy';
+import { unusedReplacements } from '../messages/checks';
 import { nothingToMock } from '../messages/targets';
-import { refuseConstants } from '../targets/fakes';
-import type { Slot } from '../targets/slots';
-import { isFn, isThenable } from '../values';
-import type { World } from '../world';
+import { Place } from '../scopes/place';
+import { Refusal } from '../scopes/refusal';
+import { isFn } from '../values/basics';
+import { isThenable } from '../values/kinds';
+import { printValue } from '../values/print';
+import type { Installer } from './installer';
 import { readOptions } from './options';
-import { reach } from './reach';
-import { readReplacements } from './replacements';
+import { readReplacements, type ReplacementNeeds } from './replacements';
+
+interface Needs extends ReplacementNeeds {
+  installer: Installer;
+}
 
 /** Runs `work`, and all that it starts, with some targets replaced. The calls go to the current scope's log. */
-export function withDeps(world: World, list: unknown, work: unknown, rawOptions: unknown): unknown {
-  const { ownership } = world;
+export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions: unknown): unknown {
+  const { ownership, reporter, fakes, installer } = needs;
   const scope = ownership.scopeToSetUp('withDeps');
-  const replacements = readReplacements(world, 'withDeps', list);
-  const options = readOptions(world, 'withDeps', rawOptions, ['strict']);
-  if (!isFn(work)) throw world.misuse(`withDeps() needs a function to run, but it got ${printValue(work)}.`);
-  for (const { target, fake } of replacements) refuseConstants(world, target, fake);
+  const replacements = readReplacements(needs, 'withDeps', list);
+  const options = readOptions('withDeps', rawOptions, ['strict']);
+  if (!isFn(work)) throw new Refusal(`withDeps() needs a function to run, but it got ${printValue(work)}.`);
+  for (const { target, fake } of replacements) fakes.refuseConstants(target, fake);
   const empty = replacements.find(({ answers }) => answers.length === 0);
-  if (empty) throw world.misuse(nothingToMock(empty.target.label));
+  if (empty) throw new Refusal(nothingToMock(empty.target.label));
 
   const unused = new Set(replacements);
-  const answers = new Map<Slot, Answer>();
+  const answers = new Map<Spy, Answer>();
   for (const replacement of replacements) {
-    for (const [{ slot }, answer] of replacement.answers) {
-      answers.set(slot, (...call) => {
+    for (const [{ spy }, answer] of replacement.answers) {
+      answers.set(spy, (...call) => {
         unused.delete(replacement);
         return answer(...call);
       });
     }
-    reach(
-      world,
+    installer.install(
       scope,
       replacement.target,
-      replacement.answers.map(([entry]) => entry),
+      replacement.answers.map(([each]) => each),
     );
   }
 
   const place = new Place();
   function verify(result: unknown): unknown {
-    if (unused.size === 0 || options.strict === false) return result;
-    const labels = [...unused].map(({ target }) => target.label).join(' and ');
-    throw world.failure(
-      `withDeps() replaced ${labels}, but the code never used ${unused.size > 1 ? 'those' : 'it'}.\n\n` +
-        'Remove the replacement, or pass { strict: false } if it may go unused.',
-      place,
-    );
+    if (unused.size === 0) return result;
+    throw reporter.failure(unusedReplacements([...unused].map(({ target }) => target.label)), place);
   }
 
-  const overlay = { answers, since: world.tick(), outer: ownership.context()?.overlay };
-  const result = ownership.within({ overlay }, work);
+  const context = ownership.context();
+  const deps = { answers, since: tick(), outer: REPLACED_DEPS.of(context) };
+  const result = ownership.within(REPLACED_DEPS.set(context, deps), work);
   if (options.strict === false || unused.size === 0) return result;
   return isThenable(result) ? result.then(verify) : verify(result);
 }

@@ -1,0 +1,68 @@
+import type { JestEnvironment } from '@jest/environment';
+import type { Circus, Config } from '@jest/types';
+import { LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
+import { CONNECT, type Connect } from '../../runtime/build/connection';
+import { Engine, type Settings } from '../../runtime/build/engine';
+import { expectState } from './expect-state';
+import { Lifecycle } from './lifecycle';
+import { JestModuleRegistry } from './module-registry';
+import { readOptions } from './options';
+
+/** Checks that Syringe can run in a project, and gives its options. */
+export function settingsOf({ testEnvironmentOptions, testRunner }: Config.ProjectConfig): Settings {
+  const settings = readOptions(testEnvironmentOptions.syringe);
+  if (/jest-jasmine2/.test(testRunner)) {
+    throw new Error(
+      "Syringe needs Jest's default runner, jest-circus. Remove testRunner from your Jest configuration.",
+    );
+  }
+  return settings;
+}
+
+/** Adds Syringe to an environment that is not yet set up, unless it has Syringe already. */
+export function attach(environment: JestEnvironment, config: Config.ProjectConfig): void {
+  const { global, setup, teardown } = environment;
+  if (LINK in global) return;
+  const modules = new JestModuleRegistry();
+  const runner = {
+    global: global as typeof globalThis,
+    root: config.rootDir,
+    modules,
+    ...expectState(global),
+  };
+  const engine = new Engine(runner, settingsOf(config));
+
+  const link: Link = (protocol, file, ...rest) => {
+    if (protocol >= 1 && protocol <= PROTOCOL) return engine.link(file, ...rest);
+    throw new global.Error(
+      `${file} was compiled by another version of Syringe (protocol ${protocol}, and this is ${PROTOCOL}).\n\n` +
+        "Clear Jest's cache: npx jest --clearCache",
+    );
+  };
+  const connect: Connect = (sandboxRequire) => {
+    modules.open(sandboxRequire);
+    return engine.connect();
+  };
+  Object.defineProperty(global, LINK, { value: link, configurable: true });
+  Object.defineProperty(global, CONNECT, { value: connect, configurable: true });
+  environment.setup = async function () {
+    await setup.call(this);
+    listen(this, new Lifecycle(engine));
+  };
+  environment.teardown = function () {
+    engine.stop();
+    return teardown.call(this);
+  };
+}
+
+/**
+ * Makes an environment pass Jest's events on to its engine. A base or a subclass may define `handleTestEvent` as a
+ * method or as a field, and need not call any other's, so this wraps whichever the instance has once it is set up.
+ */
+function listen(environment: JestEnvironment, lifecycle: Lifecycle): void {
+  const own = environment.handleTestEvent as Circus.EventHandler | undefined;
+  environment.handleTestEvent = (event: Circus.Event, state: Circus.State) => {
+    lifecycle.handle(event, state);
+    return own?.call(environment, event as never, state) as never;
+  };
+}

@@ -1,0 +1,20 @@
+import type { Runner } from '../../runtime/build/engine';
+
+/** Where `expect` keeps its counts and the user's equality testers. */
+interface Matchers {
+  state: { assertionCalls: number };
+  customEqualityTesters?: ReturnType<Runner['testers']>;
+}
+
+const MATCHERS = Symbol.for('$$jest-matchers-object');
+const NO_TESTERS: never[] = [];
+
+/** The part of a `Runner` that comes from the state of `expect` in a sandbox. */
+export function expectState(global: object): Pick<Runner, 'countAssertion' | 'testers'> {
+  let found: Matchers | undefined;
+  const matchers = (): Matchers | undefined => (found ??= (global as { [MATCHERS]?: Matchers })[MATCHERS]);
+  return {
+    countAssertion: () => void matchers()!.state.assertionCalls++,
+    testers: () => matchers()?.customEqualityTesters ?? NO_TESTERS,
+  };
+}

@@ -1,0 +1,32 @@
+import type { ModuleRegistry } from '../../runtime/build/engine';
+
+/** Jest's module system. An environment cannot reach it, so this borrows the `require` of a module in the sandbox. */
+export class JestModuleRegistry implements ModuleRegistry {
+  private sandboxRequire?: NodeJS.Require;
+
+  /** See `ModuleRegistry`. */
+  get isAvailable(): boolean {
+    return this.sandboxRequire !== undefined;
+  }
+
+  /** Takes the `require` of a module in the sandbox. */
+  open(sandboxRequire: NodeJS.Require): void {
+    this.sandboxRequire = sandboxRequire;
+  }
+
+  /** See `ModuleRegistry`. */
+  resolve(specifier: string, importer: string): string {
+    return this.requireFrom(importer).resolve(specifier);
+  }
+
+  /** See `ModuleRegistry`. */
+  loaded(): [file: string, exports: unknown][] {
+    const cache = this.sandboxRequire?.cache ?? {};
+    return Object.keys(cache).map((file) => [file, cache[file]?.exports]);
+  }
+
+  private requireFrom(importer: string): NodeJS.Require {
+    const { createRequire }: typeof import('node:module') = this.sandboxRequire!('node:module');
+    return createRequire(importer);
+  }
+}

@@ -1,0 +1,40 @@
+import { isHolder, type Fn } from '../values/basics';
+import { isClass } from '../values/kinds';
+import type { Realm } from '../values/realm';
+import type { Spy } from './spy';
+
+/** Does what a call should do. For a call with `new`, `newTarget` is set and `self` is a blank instance. */
+export type Answer = (real: Fn, self: unknown, args: unknown[], newTarget: Fn | undefined) => unknown;
+
+/** Makes what `new` gives when the real constructor is skipped. */
+export type BlankInstance = (subject: Fn) => object;
+
+/** Runs the real function. */
+export const runOriginal: Answer = (real, self, args, newTarget) =>
+  newTarget ? Reflect.construct(real, args, newTarget) : Reflect.apply(real, self, args);
+
+/** Runs `fn` in place of the real function, with `receiver` as `this` if one is given. */
+export function runInstead(fn: Fn, receiver?: unknown): Answer {
+  return (_real, self, args, newTarget) => {
+    if (!newTarget) return Reflect.apply(fn, receiver ?? self, args);
+    return isClass(fn) ? Reflect.construct(fn, args) : Reflect.apply(fn, self, args);
+  };
+}
+
+/** Returns a value, as a promise if the function is `async`. */
+export function giveBack(realm: Realm, spy: Spy, value: unknown): unknown {
+  return spy.isAsync() ? realm.Promise.resolve(value) : value;
+}
+
+/** Answers a call with `new`. As with a constructor, a result that is no object gives the instance. */
+export function construct(
+  answer: Answer | undefined,
+  blankInstance: BlankInstance,
+  real: Fn,
+  args: unknown[],
+  newTarget: Fn,
+): object {
+  const blank = answer === runOriginal ? undefined : blankInstance(newTarget);
+  const result = answer?.(real, blank, args, newTarget);
+  return isHolder(result) ? result : blank!;
+}

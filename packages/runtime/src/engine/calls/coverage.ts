@@ -1,0 +1,105 @@
+import { leftoverRanReal } from '../messages/ownership';
+import { declaredOwner, type Context } from '../scopes/context';
+import type { Ownership } from '../scopes/ownership';
+import type { Reporter } from '../scopes/reporter';
+import type { Scope } from '../scopes/scope';
+import type { CallLog } from './call-log';
+import type { InterceptTable } from './intercept-table';
+import type { Fallback, Mocks } from './mocks';
+import type { Recording, Recordings } from './recording';
+import { depsReplacing } from './replaced-deps';
+import type { Spy } from './spy';
+
+/** All that one scope's calls of one function need, gathered once and kept until a verb changes it. */
+export interface Plan {
+  spy: Spy;
+  owner: Scope;
+  version: number;
+  isCovered: boolean;
+  fallback: Fallback | undefined;
+  /** Those that win first. */
+  tables: InterceptTable[];
+  /** The spy of the class's method that this instance's method hides, where the scope has mocked both. */
+  inherited: Spy | undefined;
+  recording: Recording;
+  log?: CallLog;
+}
+
+/** Says whether a call, made now, is Syringe's to answer. */
+export class Coverage {
+  /** For each function, the plan of the scope that asked last. */
+  private readonly plans = new WeakMap<Spy, Plan>();
+  private latest?: Plan;
+
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly mocks: Mocks,
+    private readonly recordings: Recordings,
+    private readonly reporter: Reporter,
+  ) {}
+
+  /** How a scope's calls of a function are answered. */
+  planOf(owner: Scope, spy: Spy): Plan {
+    let plan = this.latest?.spy === spy ? this.latest : this.plans.get(spy);
+    if (plan?.owner !== owner || plan.version !== this.mocks.version) {
+      this.plans.set(spy, (plan = this.makePlan(owner, spy)));
+    }
+    return (this.latest = plan);
+  }
+
+  /** Whether a call to this function, made now, must go to Syringe and not to the real function. */
+  isMocked(spy: Spy): boolean {
+    const { ownership } = this;
+    if (ownership.suspended) return false;
+    const context = ownership.context();
+    const owner = ownership.owner(context);
+    if (this.planOf(owner, spy).isCovered || depsReplacing(context, spy)) return true;
+    if (owner.finished) this.warnOfLeftover(owner, spy);
+    return this.isUnowned(context, owner, spy);
+  }
+
+  /**
+   * Like `isMocked`, but it spares the look at the context where the one running test has the function. The
+   * call itself looks again, and so a wrong yes does no harm.
+   */
+  mayBeMocked(spy: Spy): boolean {
+    const { latest, ownership } = this;
+    const isLikely = latest?.spy === spy && latest.isCovered && ownership.tree.isOnlyTest(latest.owner);
+    return (isLikely && !ownership.suspended) || this.isMocked(spy);
+  }
+
+  /** The running tests that mock a function. */
+  mockersOf(spy: Spy): Scope[] {
+    return [...this.ownership.tree.running].filter((test) => this.mocks.covers(test, spy));
+  }
+
+  /** Whether the running work could belong to any of several tests, some of which mock the function. */
+  private isUnowned(context: Context | undefined, owner: Scope, spy: Spy): boolean {
+    if (owner.kind === 'test' || declaredOwner(context)) return false;
+    return this.mockersOf(spy).length > 0 && !spy.method?.isGlobal();
+  }
+
+  /** Work of a finished test that never mocked the function gets the real one, but not in silence. */
+  private warnOfLeftover(finished: Scope, spy: Spy): void {
+    const [running] = this.mockersOf(spy);
+    if (!running || spy.method?.isGlobal()) return;
+    this.reporter.warn(`real leftover ${finished.name}`, () =>
+      leftoverRanReal(finished.name, running.name, spy.label, this.reporter.where()),
+    );
+  }
+
+  private makePlan(owner: Scope, spy: Spy): Plan {
+    const { mocks } = this;
+    return {
+      spy,
+      owner,
+      version: mocks.version,
+      isCovered: mocks.covers(owner, spy),
+      fallback: mocks.fallbackOf(owner, spy),
+      tables: mocks.tablesOf(owner, spy),
+      inherited: spy.method?.inherited().find((each) => each.real === spy.real && mocks.covers(owner, each)),
+      recording: this.recordings.of(owner),
+      log: undefined,
+    };
+  }
+}

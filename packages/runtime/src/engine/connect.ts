@@ -1,0 +1,43 @@
+import type { Connection } from '../connection';
+import type { Parts } from './assembly';
+import { suggest } from './messages/suggest';
+import { allow, background } from './verbs/allow';
+import { clear } from './verbs/clear';
+import { parametersOf } from './verbs/constructor-parameters';
+import { explain } from './verbs/explain';
+import { inOrder } from './verbs/in-order';
+import { intercept } from './verbs/intercept';
+import { mock } from './verbs/mock';
+import { original } from './verbs/original';
+import { override } from './verbs/override';
+import { rewire } from './verbs/rewire';
+import { stubApi } from './verbs/stub-api';
+import { wasCalled } from './verbs/was-called';
+import { withDeps } from './verbs/with-deps';
+
+/** The verbs, bound to one test file. Each declares which of the parts it uses. */
+export function connect(parts: Parts): Connection {
+  const { reporter, standIns, doubler, declarations } = parts;
+  const bound = (verb: (needs: Parts, ...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) =>
+    reporter.guard(verb.bind(undefined, parts));
+  standIns.offer(stubApi(parts));
+  return {
+    allow: bound(allow),
+    background: bound(background),
+    clear: bound(clear),
+    double: reporter.guard(doubler.double.bind(doubler)),
+    explain: bound(explain),
+    inOrder: bound(inOrder),
+    intercept: bound(intercept),
+    mock: bound(mock),
+    original: reporter.guard(original),
+    override: bound(override),
+    rewire: bound(rewire),
+    wasCalled: bound(wasCalled),
+    withDeps: bound(withDeps),
+    MockerApiError: reporter.MockerApiError,
+    misuse: (message) => reporter.misuse(message),
+    suggest,
+    parametersOf: (subject) => parametersOf(declarations, subject),
+  };
+}

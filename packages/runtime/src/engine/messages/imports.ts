@@ -1,0 +1,73 @@
+import { paragraphs } from './layout';
+
+/** `internalCalls` for code that the plugin never saw. */
+export function noInternalCalls(label: string): string {
+  return paragraphs(
+    `{ internalCalls: true } cannot work on ${label}, because the plugin did not compile it.`,
+    'Leave the option out, or have Jest compile the module (see transformIgnorePatterns).',
+  );
+}
+
+/** No compiled module has registered. */
+export function missingPlugin(): string {
+  return paragraphs(
+    "Syringe's Babel plugin did not compile this test, so imports cannot be taken over.",
+    "Add this line to your Babel configuration:\n\n  plugins: ['syringe/babel'],",
+    "If it is there, check that babel-jest compiles the file (not ts-jest or swc), and that Babel's env is " +
+      '"test" or the plugin has { strategy: \'mock\' }.',
+  );
+}
+
+/** A mocked object's module was loaded a second time. */
+export function reloadedTarget(label: string): string {
+  return paragraphs(
+    `${label} is mocked in this test, but its module was loaded again (by jest.resetModules or jest.isolateModules), ` +
+      'and this code has the new copy. A mocked function follows a reload; the methods of an object or class do not.',
+    'Require the module after the reset, and mock that copy.',
+  );
+}
+
+/** When a reference was taken: while loading, in a hook around the current test, or by the body of some test. */
+export type Moment = 'load' | 'hook' | 'test';
+
+/** A reference that compiled code took before the mock was made. */
+export function keptReference(place: string, label: string, moment: Moment): string {
+  const when = {
+    load: 'while it loaded',
+    hook: 'in a hook, before the mock was made',
+    test: 'before the mock was made',
+  };
+  return paragraphs(
+    `${place} kept a reference to ${label} ${when[moment]}, so calls through that reference run the ` +
+      'real code and not the mock.',
+    `${moment === 'load' ? 'Mark' : 'Mock it before that code runs, or mark'} the import in that file, with this comment on the line above it:\n\n  // @inject`,
+  );
+}
+
+/** A mock that no marked import leads to. */
+export function unmarkedImport(label: string): string {
+  return paragraphs(
+    `The plugin has { imports: 'marked' }, and no loaded module has a marked import of ${label}, so the code ` +
+      'under test will not see this mock.',
+    'Put `// @inject` above the import, or name it in the "inject" option.',
+  );
+}
+
+/** `rewire` was asked to replace something that its subject does not use. */
+export function notImportedBy(file: string, specifiers: string[], label: string): string {
+  return paragraphs(
+    `rewire() cannot replace ${label}: ${file} does not import it.`,
+    specifiers.length > 0
+      ? `It uses imports from: ${specifiers.join(', ')}.`
+      : 'It uses no imports of its own.',
+    'To replace something further down, use withDeps() or mock().',
+  );
+}
+
+/** `rewire` was asked to replace something that its subject is done with. */
+export function usedAtLoad(place: string, label: string): string {
+  return paragraphs(
+    `rewire() cannot replace ${label}: ${place} uses it while loading, and nothing reloads.`,
+    'Use the import inside a function, or mark it with `// @inject` and use withDeps() or mock().',
+  );
+}

@@ -1,0 +1,73 @@
+import type { ModuleFacts } from '../../../../babel-plugin/build/protocol';
+import { Site } from './site';
+
+/** What the plugin saw in one file. It holds none of the module's values, so it outlives reloads harmlessly. */
+export class CompiledModule {
+  readonly hasMarks: boolean;
+  private parsed?: ModuleFacts;
+  private readonly sites: Site[] = [];
+
+  constructor(
+    readonly file: string,
+    readonly json: string,
+  ) {
+    this.hasMarks = json.includes('"marked":true');
+  }
+
+  /** The facts, parsed when they are first needed. */
+  get facts(): ModuleFacts {
+    return (this.parsed ??= JSON.parse(this.json) as ModuleFacts);
+  }
+
+  /** One site, by its number. */
+  site(index: number): Site {
+    return (this.sites[index] ??= new Site(this.file, this.facts.bindings, this.facts.sites[index]));
+  }
+
+  /** The uses of other modules. */
+  importSites(): Site[] {
+    return this.facts.sites
+      .map((_, index) => this.site(index))
+      .filter(({ binding }) => binding.kind !== 'own');
+  }
+}
+
+/** The compiled modules that one test file has loaded. */
+export class CompiledModules {
+  private readonly byFile = new Map<string, CompiledModule>();
+  private readonly reloaded = new Set<string>();
+
+  /** The first to load. There is none where the plugin is missing. */
+  get first(): CompiledModule | undefined {
+    return this.byFile.values().next().value;
+  }
+
+  /** Registers a module as it starts to load. */
+  add(file: string, json: string): CompiledModule {
+    const earlier = this.byFile.get(file);
+    if (earlier) this.reloaded.add(file);
+    const module = earlier?.json === json ? earlier : new CompiledModule(file, json);
+    this.byFile.set(file, module);
+    return module;
+  }
+
+  /** The module in a file, if the plugin compiled it. */
+  get(file: string | undefined): CompiledModule | undefined {
+    return file === undefined ? undefined : this.byFile.get(file);
+  }
+
+  /** All of them, in the order in which they started to load. */
+  all(): CompiledModule[] {
+    return [...this.byFile.values()];
+  }
+
+  /** Whether a second value from one export can be a reloaded copy, and not a reassigned export. */
+  mayBeReloaded(file: string): boolean {
+    return this.byFile.has(file) ? this.reloaded.has(file) : !file.startsWith('node:');
+  }
+}
+
+/** An entry in one of the facts' tables, where `constructor` is a name like any other. */
+export function factNamed<T>(table: Record<string, T> | undefined, name: string): T | undefined {
+  return table && Object.hasOwn(table, name) ? table[name] : undefined;
+}

@@ -1,0 +1,60 @@
+import { types } from 'node:util';
+import type { Moment } from '../messages/imports';
+import type { Scope } from '../scopes/scope';
+import type { ScopeTree } from '../scopes/scope-tree';
+import { isHolder, type Holder } from '../values/basics';
+import { isClass } from '../values/kinds';
+import { obtain } from '../values/obtain';
+import { peek, peekUnpatched, read } from '../values/read';
+import type { Namespaces } from './namespaces';
+import type { Site } from './site';
+
+/** Knows which sites have stored a real value, so that later calls through it pass no shim. */
+export class KeptReferences {
+  /** For each value, the sites that took it, and the set-up that was running then. */
+  private readonly keepers = new WeakMap<object, Map<Site, Scope | 'load' | undefined>>();
+  private readonly excused = new WeakSet<Site>();
+
+  constructor(
+    private readonly tree: ScopeTree,
+    private readonly namespaces: Namespaces,
+  ) {}
+
+  /** Notes that a site which may keep its value has run, and whether it got the real one. */
+  note(site: Site, value: Holder, isReal: boolean): void {
+    if (site.binding.marked) return;
+    for (const kept of this.valuesKept(site, value)) {
+      if (!isHolder(kept) || isClass(kept)) continue;
+      const sites = obtain(this.keepers, kept, () => new Map());
+      // A reference kept at load time stays kept, whatever passes through the site later.
+      if (sites.get(site) === 'load') continue;
+      if (isReal) sites.set(site, this.tree.settingUp ?? sites.get(site));
+      else sites.delete(site);
+    }
+  }
+
+  /** The sites that hold a real value, and when each took it, as a scope sees it. */
+  keepersOf(value: object, scope: Scope): [Site, Moment][] {
+    const sites = [...(this.keepers.get(value) ?? [])].filter(([site]) => !this.excused.has(site));
+    return sites.map(([site, taker]) => {
+      if (site.atLoad || taker === 'load') return [site, 'load'];
+      return [site, taker && scope.chain.includes(taker) ? 'hook' : 'test'];
+    });
+  }
+
+  /** Notes that a site keeps nothing after all. */
+  excuse(site: Site): void {
+    this.excused.add(site);
+  }
+
+  private valuesKept(site: Site, value: Holder): unknown[] {
+    const isModule = this.namespaces.isModuleAt(site, site.path.length, value);
+    if (site.picks.length > 0) return site.picks.map((key) => (isModule ? read : peekUnpatched)(value, key));
+    const isInteropCopy =
+      isModule &&
+      !types.isProxy(value) &&
+      !types.isModuleNamespaceObject(value) &&
+      !Object.getPrototypeOf(value);
+    return isInteropCopy ? [value, peek(value, 'default')] : [value];
+  }
+}

@@ -1,0 +1,31 @@
+import type { BlankInstance } from '../calls/answers';
+import type { Declarations } from '../modules/declarations';
+import type { Holder } from '../values/basics';
+import { isBuiltInPart } from '../values/built-ins';
+import { methodNames } from '../values/methods';
+import { nameOf } from '../values/read';
+import type { Realm } from '../values/realm';
+import type { Globals } from './globals';
+import type { StandIns } from './stand-ins';
+
+/** Makes what `new` gives when the real constructor is skipped. */
+export function blankInstances(
+  realm: Realm,
+  declarations: Declarations,
+  globals: Globals,
+  standIns: StandIns,
+): BlankInstance {
+  return (subject) => {
+    const prototype: Holder = subject.prototype ?? realm.Object.prototype;
+    const instance: Holder = Object.create(prototype);
+    // The constructor would have made the fields, and a built-in's prototype is never patched.
+    const unpatched = isBuiltInPart(prototype) && !globals.includes(prototype) ? methodNames(prototype) : [];
+    for (const key of [...declarations.fieldsOf(subject), ...unpatched]) {
+      const value = standIns.stub(`${nameOf(subject)}.${key}`, undefined, () =>
+        declarations.signatureOfMethod(instance, key, undefined),
+      );
+      Object.defineProperty(instance, key, { value, writable: true, configurable: true });
+    }
+    return instance;
+  };
+}

@@ -1,0 +1,12 @@
+import type { Spy } from '../calls/spy';
+import type { Site } from '../modules/site';
+import type { Fn } from '../values/basics';
+
+/** One look at what the running work should get at a site. It gathers how long the answer may be cached. */
+export interface Lookup {
+  readonly site: Site;
+  /** Whether the answer may differ at the next use, other than by whether `callee` is mocked then. */
+  varies: boolean;
+  /** The function that the site calls, if that is the one thing here that some scope mocks. */
+  callee?: { spy: Spy; fn: Fn };
+}

@@ -1,0 +1,101 @@
+import { promisify } from 'node:util';
+import type { Coverage } from '../calls/coverage';
+import type { Dispatcher } from '../calls/dispatcher';
+import { Spy, type SpyTraits } from '../calls/spy';
+import type { Location } from '../scopes/place';
+import { isFn, isPlain, type Fn, type Holder, type Key } from '../values/basics';
+import { PropertyView, standFor } from '../values/identity';
+import { isThenable } from '../values/kinds';
+import { obtain } from '../values/obtain';
+import type { Realm } from '../values/realm';
+import { createView } from '../values/view';
+
+/** Gives a property that a stand-in has while it is mocked, and its real function lacks. */
+export type StandInProperty = (spy: Spy, standIn: Fn) => unknown;
+
+const spiesOfStandIns = new WeakMap<object, Spy>();
+
+/** The spy that a value calls, if it is a stand-in or a stub. */
+export function spyOf(value: unknown): Spy | undefined {
+  return spiesOfStandIns.get(value as object);
+}
+
+/** Makes the functions that look like a real one, and hand each call to the dispatcher. */
+export class StandIns {
+  private readonly made = new WeakMap<Spy, WeakMap<Fn, Fn>>();
+  private properties: ReadonlyMap<Key, StandInProperty> = new Map();
+
+  constructor(
+    private readonly realm: Realm,
+    private readonly coverage: Coverage,
+    private readonly dispatcher: Dispatcher,
+  ) {}
+
+  /** Gives every mocked function these properties. */
+  offer(properties: ReadonlyMap<Key, StandInProperty>): void {
+    this.properties = properties;
+  }
+
+  /** A spy's one stand-in for `real`, which differs from its first function after a reload or an assignment. */
+  of(spy: Spy, real: Fn): Fn {
+    const ofSpy = obtain(this.made, spy, () => new WeakMap<Fn, Fn>());
+    return ofSpy.get(real) ?? obtain(ofSpy, real, () => standFor(this.create(spy, real), real));
+  }
+
+  /** A recorded function with nothing behind it. `model` gives it its parameters, but never runs. */
+  stub(label: string, model?: Fn, declaration?: SpyTraits['declaration']): Fn {
+    const spy = new Spy(label, model ?? ((..._args) => undefined), { isStub: true, declaration });
+    const shell = Object.defineProperty(function () {}, 'name', { value: label });
+    return this.create(spy, Object.setPrototypeOf(shell, Object.getPrototypeOf(this.realm.Object)));
+  }
+
+  /** A stand-in for one site that only calls it. It needs no proxy, and knows where it is called from. */
+  forCallSite(spy: Spy, real: Fn, location: Location): Fn {
+    const { dispatcher } = this;
+    return function (...args) {
+      if (new.target) return dispatcher.dispatch(spy, real, undefined, args, real, location);
+      return dispatcher.dispatch(spy, real, PropertyView.receiver(this), args, undefined, location);
+    };
+  }
+
+  private create(spy: Spy, real: Fn): Fn {
+    const { dispatcher, realm } = this;
+    const isMocked = (): boolean => spy.isStub || this.coverage.isMocked(spy);
+    let promisified: Fn | undefined;
+
+    const standIn: Fn = createView(real, {
+      apply: (_, self, args) => dispatcher.dispatch(spy, real, PropertyView.receiver(self), args, undefined),
+      construct: (_, args, newTarget) =>
+        dispatcher.dispatch(
+          spy,
+          real,
+          undefined,
+          args,
+          newTarget === standIn ? real : (newTarget as Fn),
+        ) as object,
+      get: (_, key) => {
+        const property = this.properties.get(key);
+        if (property && isMocked()) return property(spy, standIn);
+        const value = (real as Fn & Holder)[key];
+        if (key !== promisify.custom || !isFn(value)) return value;
+        // `promisify(execFile)` gives a ready-made function that would go straight to the real one.
+        return (promisified ??= function (...args) {
+          return isMocked() ? callWithCallback(realm, standIn, this, args) : Reflect.apply(value, this, args);
+        });
+      },
+    });
+    spiesOfStandIns.set(standIn, spy);
+    return standIn;
+  }
+}
+
+function callWithCallback(realm: Realm, fn: Fn, self: unknown, args: unknown[]): Promise<unknown> {
+  return new realm.Promise((resolve, reject) => {
+    const result = fn.call(self, ...args, (error: unknown, stdout: unknown, stderr: unknown) => {
+      if (error) reject(error);
+      else if (!/^exec(?:File)?$/.test(fn.name) || isPlain(stdout)) resolve(stdout);
+      else resolve(Object.assign(new realm.Object(), { stdout, stderr }));
+    });
+    if (isThenable(result)) resolve(result);
+  });
+}

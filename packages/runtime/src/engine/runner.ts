@@ -1,0 +1,21 @@
+import type { Tester } from '@jest/expect-utils';
+import type { ModuleRegistry } from './modules/module-registry';
+
+/** All that the engine needs from a test runner. The runner's events go the other way, to `Engine`'s methods. */
+export interface Runner {
+  /** The global object of the sandbox in which the tests run. */
+  global: typeof globalThis;
+  /** Paths in messages are relative to this. */
+  root: string;
+  modules: ModuleRegistry;
+  /** Counts one check towards `expect.assertions`. */
+  countAssertion(): void;
+  /** The user's own rules of equality. */
+  testers(): Tester[];
+}
+
+/** The user's options. */
+export interface Settings {
+  strict: boolean;
+  maxCalls: number;
+}

@@ -1,0 +1,74 @@
+import { createHook } from 'node:async_hooks';
+import { obtain } from '../values/obtain';
+import type { Ownership } from './ownership';
+import type { Scope } from './scope';
+
+/** A timer, or a request to the file system or the resolver. */
+interface Work {
+  _destroyed?: boolean;
+  hasRef?(): boolean;
+}
+
+const TRACKED = new Set([
+  'Timeout',
+  'Immediate',
+  'FSREQCALLBACK',
+  'FSREQPROMISE',
+  'FILEHANDLECLOSEREQ',
+  'GETADDRINFOREQWRAP',
+]);
+
+// The public way to learn that work has ended is a `destroy` hook, which would make Node track every promise.
+function stillPending(work: Work[]): Work[] {
+  if (work.length === 0) return work;
+  const requests = new Set((process as { _getActiveRequests?(): object[] })._getActiveRequests?.());
+  return work.filter((each) => (each.hasRef ? !each._destroyed && each.hasRef() : requests.has(each)));
+}
+
+/** Knows whether a test still has a timer or a request pending, or a function that has not settled. */
+export class PendingWork {
+  private readonly tests = new Map<Scope, { unsettled: number; work: Work[] }>();
+  private readonly hook = createHook({
+    init: (_id, type, _trigger, resource) => {
+      if (TRACKED.has(type)) this.track(resource);
+    },
+  });
+
+  constructor(private readonly ownership: Ownership) {}
+
+  /** Starts to look out for timers and requests. Until then they cost nothing. */
+  watch(): void {
+    this.hook.enable();
+  }
+
+  /** Stops looking out. */
+  stop(): void {
+    this.hook.disable();
+  }
+
+  /** Counts one of a test's functions as running, until the returned function is called. */
+  start(test: Scope): () => void {
+    const state = obtain(this.tests, test, () => ({ unsettled: 0, work: [] }));
+    state.unsettled++;
+    return () => void state.unsettled--;
+  }
+
+  /** Whether a test has anything left to run. */
+  isBusy(test: Scope): boolean {
+    const state = this.tests.get(test);
+    return state !== undefined && (state.unsettled > 0 || stillPending(state.work).length > 0);
+  }
+
+  /** Stops following a test. */
+  forget(test: Scope): void {
+    this.tests.delete(test);
+  }
+
+  private track(started: Work): void {
+    const test = this.ownership.context()?.owner;
+    const work = test && this.tests.get(test)?.work;
+    if (!work) return;
+    if (work.length % 1024 === 1023) work.splice(0, Infinity, ...stillPending(work));
+    work.push(started);
+  }
+}

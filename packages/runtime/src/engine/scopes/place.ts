@@ -1,0 +1,75 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The folder that holds all of Syringe's packages. */
+const OWN = path.resolve(__dirname, '../../../..') + path.sep;
+/** Enough frames to get out of Syringe and a library or two. */
+const FRAMES = 14;
+
+const SHIM = /at _syringe\d* /;
+const LOCATION = /:\d+:\d+\)?$/;
+
+/** Somewhere in the user's code. */
+export interface Location {
+  describe(root: string): string | undefined;
+}
+
+/** A location known by its stack, which is formatted only if a message needs it. */
+export class Place implements Location {
+  private readonly trace: Error;
+
+  constructor(frames = FRAMES) {
+    this.trace = withStackLimit(Math.min(frames, 100), () => new Error());
+  }
+
+  /** As `src/sign-up.ts:12`: the nearest frame in the user's own files, or else in a library. */
+  describe(root: string): string | undefined {
+    const frames = this.frames().filter(hasFile);
+    const frame = frames.find((each) => !/[\\/]node_modules[\\/]/.test(each)) ?? frames[0];
+    if (frame === undefined) return undefined;
+    // A path may hold brackets and spaces, so the root is the surest sign of where it starts.
+    const start =
+      Math.max(frame.indexOf(root), 0) || frame.search(/(?<=\(|at (?:async )?)(?:file:|\/|\w:\\)/);
+    const [, file, line] = /^(.+):(\d+):\d+\)?$/.exec(frame.slice(Math.max(start, 0))) ?? [];
+    return file && `${relativePath(root, file.startsWith('file:') ? fileURLToPath(file) : file)}:${line}`;
+  }
+
+  /** Whether the stack goes through a line. */
+  passes(file: string, line: number): boolean {
+    return this.frames().some((frame) => frame.includes(`${file}:${line}:`));
+  }
+
+  /** Gives an error this place's stack, so that Jest's code frame shows the user's line. */
+  stamp(error: Error): Error {
+    error.stack = [`${error.name}: ${error.message}`, ...this.frames()].join('\n');
+    return error;
+  }
+
+  private frames(): string[] {
+    const frames = String(this.trace.stack)
+      .split('\n')
+      .slice(1)
+      .filter((frame) => !frame.includes(OWN) && !SHIM.test(frame));
+    return frames.slice(Math.max(frames.findIndex(hasFile), 0));
+  }
+}
+
+/** Runs `work` with stack traces cut to a number of frames. */
+export function withStackLimit<T>(frames: number, work: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = frames;
+  try {
+    return work();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
+function hasFile(frame: string): boolean {
+  return LOCATION.test(frame) && !/[ (]node:/.test(frame);
+}
+
+/** A file as messages name it: relative to the project, with forward slashes. */
+export function relativePath(root: string, file: string): string {
+  return path.relative(root, file).replaceAll(path.sep, '/');
+}

@@ -1,0 +1,98 @@
+import { bounded } from '../messages/layout';
+import type { Ownership } from './ownership';
+import { Place, relativePath, withStackLimit, type Location } from './place';
+import { Refusal } from './refusal';
+import type { Scope } from './scope';
+import { ScopeLocal } from './scope-local';
+
+/** How many of the errors thrown inside one test's code are reported. */
+const MAX_RAISED = 3;
+
+/** Takes a message to the user: as an error, as a warning, or as a note on a test that fails. */
+export class Reporter {
+  readonly MockerApiError: new (message: string) => Error;
+  private readonly Error: ErrorConstructor;
+  private readonly raised = new ScopeLocal<Error[]>(() => []);
+  private readonly notes = new ScopeLocal(() => new Set<string>());
+  private readonly warned = new Set<string>();
+  private isClosed = false;
+
+  constructor(
+    private readonly global: typeof globalThis,
+    private readonly root: string,
+    private readonly ownership: Ownership,
+  ) {
+    this.Error = global.Error;
+    this.MockerApiError = class MockerApiError extends global.Error {};
+    this.MockerApiError.prototype.name = 'MockerApiError';
+  }
+
+  /** A location as messages show it: by default, the user's line that is running now. */
+  where(location: Location = new Place()): string | undefined {
+    return location.describe(this.root);
+  }
+
+  /** A file as messages name it. */
+  nameOfFile(file: string): string {
+    return relativePath(this.root, file);
+  }
+
+  /** The error for a verb that was given something that cannot work. */
+  misuse(message: string): Error {
+    return new Place(Infinity).stamp(new this.MockerApiError(bounded(message)));
+  }
+
+  /** Wraps a function that tests call, so that a `Refusal` reaches them as a `MockerApiError`. */
+  guard<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
+    return (...args) => {
+      try {
+        return work(...args);
+      } catch (error) {
+        throw error instanceof Refusal ? this.misuse(error.message) : error;
+      }
+    };
+  }
+
+  /** The error for a check that did not hold. */
+  failure(message: string, place = new Place(Infinity)): Error {
+    return place.stamp(new this.Error(bounded(message)));
+  }
+
+  /** Throws an error inside the code under test, and keeps it, so that the test fails even if that code catches it. */
+  raise(scope: Scope, error: Error): never {
+    const raised = this.raised.of(scope);
+    if (!scope.finished && raised.length < MAX_RAISED && !raised.includes(error)) raised.push(error);
+    throw error;
+  }
+
+  /** The errors raised in a scope since this was last asked. */
+  takeRaised(scope: Scope): Error[] {
+    return this.raised.find(scope)?.splice(0) ?? [];
+  }
+
+  /** Keeps something to say if a test fails. */
+  note(test: Scope, message: string): void {
+    this.notes.of(test).add(message);
+  }
+
+  /** What was kept to say of a test. */
+  notesOn(test: Scope): string[] {
+    return [...(this.notes.find(test) ?? [])];
+  }
+
+  /** Prints a warning, once for each `topic`, unless `message` finds that there is none to give. */
+  warn(topic: string, message: () => string | undefined): void {
+    if (this.isClosed || this.warned.has(topic)) return;
+    this.warned.add(topic);
+    const words = message();
+    if (words === undefined) return;
+    const text = bounded(`Syringe: ${words}`);
+    // A warning names its own place. The one that the runner would add is a line of this file.
+    this.ownership.unmocked(() => withStackLimit(0, () => this.global.console.warn(text)));
+  }
+
+  /** Stops the warnings: the file is over, and the runner takes no more output. */
+  close(): void {
+    this.isClosed = true;
+  }
+}

@@ -1,0 +1,67 @@
+import { Scope } from './scope';
+
+/** The scopes of one test file, and which of them are running. */
+export class ScopeTree {
+  readonly file = new Scope('file', 'this file');
+  readonly #running = new Set<Scope>();
+  #block = this.file;
+  #settingUp: Scope | 'load' | undefined = 'load';
+
+  /** The tests that have started and not ended. */
+  get running(): ReadonlySet<Scope> {
+    return this.#running;
+  }
+
+  /** The block that is being defined or run. */
+  get block(): Scope {
+    return this.#block;
+  }
+
+  /** `load` until the tests start, and then the scope of any `beforeAll` or `beforeEach` that is running. */
+  get settingUp(): Scope | 'load' | undefined {
+    return this.#settingUp;
+  }
+
+  /** A scope's set-up hook starts. With no scope, that hook or the loading of the file is over. */
+  setUp(scope: Scope | undefined): void {
+    this.#settingUp = scope;
+  }
+
+  /** A block starts to be defined, or to run. */
+  enterBlock(block: Scope): void {
+    this.#block = block;
+  }
+
+  /** The current block is defined, or has run. */
+  leaveBlock(): void {
+    this.#block = this.#block.parent ?? this.file;
+  }
+
+  /** Makes the scope of one attempt at a test. */
+  startTest(name: string, block: Scope): Scope {
+    const test = new Scope('test', name, block);
+    this.#running.add(test);
+    return test;
+  }
+
+  /** A test no longer runs. */
+  endTest(test: Scope): void {
+    this.#running.delete(test);
+    test.finish();
+  }
+
+  /** Whether a scope is a test that runs alone. */
+  isOnlyTest(scope: Scope): boolean {
+    return scope.kind === 'test' && !scope.finished && this.#running.size === 1;
+  }
+
+  /** The one running test, or else the innermost scope around all that run. */
+  innermost(): Scope {
+    let common: Scope | undefined;
+    for (const test of this.#running) {
+      if (!common) common = test;
+      else if (common !== test.parent) common = test.chain.find((scope) => common!.chain.includes(scope));
+    }
+    return common ?? this.#block;
+  }
+}

@@ -1,0 +1,43 @@
+import { notImported } from '../messages/targets';
+import type { ImportedValues } from '../modules/imported-values';
+import type { Origin } from '../modules/origins';
+import type { ExportSpies } from '../reach/export-spies';
+import type { Globals } from '../reach/globals';
+import { Refusal } from '../scopes/refusal';
+import type { Fn, Holder, Key } from '../values/basics';
+import { nameOf } from '../values/read';
+import type { Recognition } from './recognition';
+import type { Target, TargetFunction } from './target';
+
+/** Finds the spy of a function that a verb was given by its value. */
+export class FunctionTargets {
+  constructor(
+    private readonly recognition: Recognition,
+    private readonly imported: ImportedValues,
+    private readonly spies: ExportSpies,
+    private readonly globals: Globals,
+  ) {}
+
+  /** Where a function is, if it is known as an object's method or as a global, and not as an export. */
+  placeOf(target: Target): { holder: Holder; key: Key } | undefined {
+    if (target.spy?.method) return target.spy.method;
+    const found = target.isModule ? undefined : this.imported.importOf(target.value);
+    if (found || target.origin) return found?.method;
+    const name = nameOf(target.value);
+    return this.globals.read(name) === target.value ? { holder: this.globals.object, key: name } : undefined;
+  }
+
+  /** An exported function. */
+  exported(verb: string, target: Target, fn: Fn & Holder): TargetFunction {
+    this.recognition.requirePlugin();
+    const origin = this.originOf(target, fn);
+    const isReachable = origin ?? target.spy ?? (target.isModule || this.imported.importOf(fn));
+    if (!isReachable) throw new Refusal(notImported(verb, fn));
+    return { spy: target.spy ?? this.spies.of(fn, origin, origin?.name), path: [], keepable: [fn] };
+  }
+
+  private originOf(target: Target, fn: Holder): Origin | undefined {
+    if (target.isModule) return target.originOf('default');
+    return target.origin ?? (target.spy && this.spies.originOf(target.spy)) ?? this.imported.exporterOf(fn);
+  }
+}

@@ -1,0 +1,100 @@
+import { types } from 'node:util';
+import { missingPlugin } from '../messages/imports';
+import { notATarget } from '../messages/targets';
+import type { CompiledModules } from '../modules/compiled-module';
+import type { ImportedValues } from '../modules/imported-values';
+import { objectLabel } from '../modules/labels';
+import { isHandWritten, type FoundModule, type ModuleShapes } from '../modules/module-shapes';
+import type { Namespaces } from '../modules/namespaces';
+import type { Origin, Origins } from '../modules/origins';
+import { spyOf } from '../reach/stand-ins';
+import type { Ownership } from '../scopes/ownership';
+import { Refusal } from '../scopes/refusal';
+import { isFn, isHolder, type Holder } from '../values/basics';
+import { doubles, realOf } from '../values/identity';
+import { methodNames } from '../values/methods';
+import { exportNames, lineage, read } from '../values/read';
+import type { Target } from './target';
+
+/** Turns a value into a target. */
+export class Recognition {
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly compiled: CompiledModules,
+    private readonly origins: Origins,
+    private readonly imported: ImportedValues,
+    private readonly namespaces: Namespaces,
+    private readonly shapes: ModuleShapes,
+  ) {}
+
+  /** The target that a verb was given. */
+  named(verb: string, given: unknown): Target {
+    if (!isHolder(given) || types.isPromise(given)) throw new Refusal(notATarget(verb, given));
+    return this.recognise(given, true, undefined);
+  }
+
+  /** A value inside a target. */
+  inner(value: Holder, origin?: Origin): Target {
+    return this.recognise(value, false, origin);
+  }
+
+  /** Refuses an import where there is no plugin to take its uses to the shim. */
+  requirePlugin(): void {
+    if (!this.compiled.first) throw new Refusal(missingPlugin());
+  }
+
+  private recognise(given: Holder, isNamed: boolean, origin: Origin | undefined): Target {
+    const real = realOf(given);
+    const mayBeModule = !doubles.has(real) && !spyOf(real) && (isNamed || this.namespaces.isModule(real));
+    const module = mayBeModule ? this.shapes.moduleOf(real) : undefined;
+    const common = { spy: spyOf(given), isNamed };
+    return module ? this.asModule(module, common) : this.asValue(real, origin, common);
+  }
+
+  private asModule(
+    { exports, file }: FoundModule,
+    { spy, isNamed }: Pick<Target, 'spy' | 'isNamed'>,
+  ): Target {
+    this.requirePlugin();
+    const origin = this.origins.locate(file, []);
+    const read = this.readerOf(exports);
+    return {
+      value: exports,
+      spy,
+      origin,
+      isModule: true,
+      isNamed,
+      label: origin ? `the module ${origin.label}` : 'the module',
+      keys: () => exportNames(exports),
+      names() {
+        const exported = exportNames(exports).filter((name) => isFn(read(name)));
+        return isHandWritten(exports) ? [...new Set([...exported, ...methodNames(exports)])] : exported;
+      },
+      read,
+      originOf: (key) => (typeof key === 'string' ? this.origins.locate(file, [key]) : undefined),
+    };
+  }
+
+  private asValue(
+    value: Holder,
+    origin: Origin | undefined,
+    { spy, isNamed }: Pick<Target, 'spy' | 'isNamed'>,
+  ): Target {
+    return {
+      value,
+      spy,
+      origin: origin ?? this.imported.originOf(value),
+      isModule: false,
+      isNamed,
+      label: doubles.get(value)?.name ?? objectLabel(value, this.imported),
+      keys: () => lineage(value).flatMap(Object.getOwnPropertyNames),
+      names: () => methodNames(value),
+      read: this.readerOf(value),
+      originOf: () => undefined,
+    };
+  }
+
+  private readerOf(holder: Holder): Target['read'] {
+    return (key) => this.ownership.unmocked(() => read(holder, key));
+  }
+}

@@ -1,0 +1,82 @@
+import { equals, iterableEquality, type Tester } from '@jest/expect-utils';
+import { types } from 'node:util';
+import { isArray, isFn, isHolder, isPlain, type Holder } from './basics';
+import { doubles, realOf } from './identity';
+import { isMatcher } from './kinds';
+import { obtain } from './obtain';
+import { comparedKeys, peek } from './read';
+
+const OWN_TESTERS: Tester[] = [
+  // Two doubles have the same stubs and no data, yet they are not the same collaborator.
+  (a, b) => (doubles.has(a) || doubles.has(b) ? a === b : undefined),
+  (a, b) => (isHolder(a) && isHolder(b) && realOf(a) === realOf(b) ? true : undefined),
+  // Jest asks `instanceof Error`, which is false for an error of the other realm.
+  (a, b) => (types.isNativeError(a) && types.isNativeError(b) ? a.message === b.message : undefined),
+  // To compare an iterator would be to use it up.
+  (a, b) => (isIterator(a) || isIterator(b) ? a === b : undefined),
+  iterableEquality,
+];
+
+function isIterator(value: unknown): boolean {
+  return isFn(peek(value, 'next')) && isFn(peek(value, Symbol.iterator));
+}
+
+/**
+ * Adds a tester that compares each pair of objects once. Copies have lost the identity that lets Jest skip
+ * a shared part, and without this a value with many of those takes exponential time.
+ */
+function comparingOnce(testers: Tester[]): Tester[] {
+  const verdicts = new Map<unknown, Map<unknown, boolean>>();
+  let entering = false;
+  const all: Tester[] = [
+    (a, b) => {
+      const isOwnCall = entering;
+      entering = false;
+      if (isOwnCall || a === b || !isHolder(b) || !(isPlain(a) || isArray(a))) return undefined;
+      const ofA = obtain(verdicts, a, () => new Map<unknown, boolean>());
+      if (!ofA.has(b)) {
+        // A cycle that comes back to this pair has found no difference on its way.
+        ofA.set(b, true);
+        entering = true;
+        ofA.set(b, equals(a, b, all));
+      }
+      return ofA.get(b);
+    },
+    ...testers,
+  ];
+  return all;
+}
+
+/** Equality as in `toHaveBeenCalledWith`. A value that throws when it is read equals nothing but itself. */
+export function isEqual(wanted: unknown, actual: unknown, testers: Tester[]): boolean {
+  if (testers.length === 0 && !isHolder(wanted) && !isHolder(actual)) return Object.is(wanted, actual);
+  if (wanted === actual && isHolder(wanted)) return true;
+  try {
+    if (testers.length === 0 && isMatcher(wanted)) return Boolean(wanted.asymmetricMatch(actual));
+    return equals(wanted, actual, comparingOnce([...testers, ...OWN_TESTERS]));
+  } catch {
+    return false;
+  }
+}
+
+/** Whether two patterns are written alike, so that their intercepts queue. A matcher equals only its like. */
+export function isSamePattern(
+  a: unknown,
+  b: unknown,
+  testers: Tester[],
+  seen = new Map<unknown, unknown>(),
+): boolean {
+  if (Object.is(a, b) || (seen.has(a) && seen.get(a) === b)) return true;
+  if (isMatcher(a) !== isMatcher(b)) return false;
+  const matchers = isMatcher(a) && Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+  if (!matchers && !(isPlain(a) && isPlain(b)) && !(isArray(a) && isArray(b))) {
+    return !isMatcher(a) && isEqual(a, b, testers);
+  }
+  seen.set(a, b);
+  try {
+    const keys = new Set([...comparedKeys(a as Holder), ...comparedKeys(b as Holder)]);
+    return [...keys].every((key) => isSamePattern((a as Holder)[key], (b as Holder)[key], testers, seen));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,61 @@
+import { types } from 'node:util';
+import type { Matcher } from '../../types';
+import { isArray, isFn, isHolder, type Fn } from './basics';
+import { lineage, peek, read, sourceOf } from './read';
+
+/** Whether an object is the prototype of a class, and not an instance. */
+export function isPrototype(value: object): boolean {
+  return Object.hasOwn(value, 'constructor');
+}
+
+/** Whether a value is `any()` or an asymmetric matcher. */
+export function isMatcher(value: unknown): value is Matcher {
+  return isHolder(value) && isFn(peek(value, 'asymmetricMatch'));
+}
+
+/** Whether a value has a `then`. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isHolder(value) && isFn(read(value, 'then'));
+}
+
+/** Whether a function is a class, in today's syntax or in ES5. */
+export function isClass(value: unknown): boolean {
+  if (!isFn(value) || types.isProxy(value)) return false;
+  const prototype = Object.getOwnPropertyDescriptor(value, 'prototype');
+  if (!isHolder(prototype?.value) || types.isGeneratorFunction(value)) return false;
+  return !prototype.writable || lineage(prototype.value).flatMap(Reflect.ownKeys).length > 1;
+}
+
+/** Whether a value is one of the language's own classes. */
+export function isNativeClass(value: unknown): boolean {
+  return isClass(value) && sourceOf(value as Fn).endsWith('{ [native code] }');
+}
+
+/** Whether a function builds errors, in any realm. */
+export function isErrorClass(value: unknown): boolean {
+  if (!isFn(value)) return false;
+  return lineage(peek(value, 'prototype')).some(
+    (each) => Object.hasOwn(each, 'message') && peek(each, 'name') === 'Error',
+  );
+}
+
+/** Whether a value is data that happens to have methods: a list, a map, a date and the like. */
+export function isData(value: unknown): boolean {
+  return (
+    !isHolder(value) || isArray(value) || ArrayBuffer.isView(value) || DATA_TESTS.some((test) => test(value))
+  );
+}
+
+const DATA_TESTS = [
+  types.isMap,
+  types.isSet,
+  types.isWeakMap,
+  types.isWeakSet,
+  types.isDate,
+  types.isRegExp,
+  types.isPromise,
+  types.isNativeError,
+  types.isAnyArrayBuffer,
+  types.isBoxedPrimitive,
+  (value: unknown): boolean => value instanceof URL || value instanceof URLSearchParams,
+];

@@ -1,0 +1,47 @@
+import type { Function as FunctionNode, Node } from 'acorn';
+import { isFn, type Fn } from './basics';
+import { obtain } from './obtain';
+import { sourceOf } from './read';
+
+/** `() => {}` and its kind stand in for a function of any parameters, as for a logger's disabled level. */
+const PLACEHOLDER = /^[\w$\s]*\(\)\s*(?:=>\s*)?\{\s*\}$/;
+
+const maximums = new WeakMap<Fn, number>();
+
+/** The most arguments that a function's text says it takes, or `Infinity` where that cannot be known. */
+export function maxArguments(fn: Fn): number {
+  return obtain(maximums, fn, () => maximumOf(fn));
+}
+
+function maximumOf(fn: Fn): number {
+  const source = sourceOf(fn);
+  if (/\barguments\b|\[native code\]/.test(source) || PLACEHOLDER.test(source)) return Infinity;
+  let node = parse(`(${source})`) ?? parse(`({${source}})`)?.properties?.[0]?.value;
+  if (node?.type === 'ClassExpression') {
+    node = node.body?.body?.find((member) => member.kind === 'constructor')?.value;
+    const base: unknown = Object.getPrototypeOf(fn);
+    if (!node) return isFn(base) && Object.hasOwn(base, 'prototype') ? maximumOf(base) : 0;
+  }
+  const parameters = node?.params;
+  return !parameters || parameters.some(({ type }) => type === 'RestElement') ? Infinity : parameters.length;
+}
+
+/** The few parts of a function, class or object literal that lead to a parameter list. */
+interface Parsed extends Node, Partial<Pick<FunctionNode, 'params'>> {
+  properties?: { value?: Parsed }[];
+  body?: { body?: { kind?: string; value?: Parsed }[] };
+}
+
+function parse(source: string): Parsed | undefined {
+  const acorn: typeof import('acorn') = require('acorn');
+  try {
+    return acorn.parseExpressionAt(source, 0, {
+      ecmaVersion: 'latest',
+      allowImportExportEverywhere: true,
+      allowSuperOutsideMethod: true,
+      checkPrivateFields: false,
+    }) as Parsed;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Tester } from '@jest/expect-utils';
+import { CallQuery } from '../calls/call-query';
+import { interceptFacts, loggedCallFacts } from '../calls/evidence';
+import type { Mocks } from '../calls/mocks';
+import type { Intercept } from '../calls/queue';
+import type { Recordings } from '../calls/recording';
+import type { Spy } from '../calls/spy';
+import { unfinishedCheck, unmetExpectation, unusedInStrictMode } from '../messages/checks';
+import type { SearchFacts } from '../messages/facts';
+import { notesOnFailure, swallowed } from '../messages/notes';
+import type { Reporter } from '../scopes/reporter';
+import type { Scope } from '../scopes/scope';
+import type { Checks } from './checks';
+import type { Installer } from './installer';
+
+/** How many failures of one kind a test reports. */
+const MAX_FAILURES = 3;
+
+/** What Syringe has to add when a scope ends: failures that it could not see for itself, and notes. */
+export class Review {
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly mocks: Mocks,
+    private readonly recordings: Recordings,
+    private readonly checks: Checks,
+    private readonly installer: Installer,
+    private readonly testers: () => Tester[],
+    private readonly strict: boolean,
+  ) {}
+
+  /** What went wrong in a block outside any test: errors that Syringe threw there, and unfinished checks. */
+  ofBlock(block: Scope): Error[] {
+    const findings = [...this.reporter.takeRaised(block), ...this.unfinishedChecks(block)];
+    this.recordings.find(block)?.clearAll();
+    return findings;
+  }
+
+  /** What to add to a test that has ended with `errors` so far. */
+  ofTest(test: Scope, errors: unknown[]): Error[] {
+    const caught = this.reporter.takeRaised(test).filter((error) => !errors.includes(error));
+    const hasFailed = errors.length + caught.length > 0;
+    // A test that failed may have stopped early, so what it left undone is a clue and not a second failure.
+    const findings = hasFailed ? [...caught.map(markSwallowed), ...this.notes(test)] : this.failures(test);
+    // The set-up stays, for work that is left over.
+    this.recordings.find(test)?.clearAll();
+    return findings;
+  }
+
+  private failures(test: Scope): Error[] {
+    const { reporter } = this;
+    const fail = (intercepts: Intercept[], message: (intercept: Intercept) => string): Error[] =>
+      intercepts.slice(0, MAX_FAILURES).map((each) => reporter.failure(message(each), each.place));
+    return [
+      ...fail(this.unmet(test), (each) =>
+        unmetExpectation(interceptFacts(reporter, test, [each])[0], this.search(test, each)),
+      ),
+      ...this.unfinishedChecks(test),
+      ...fail(this.strict ? this.unusedInBody(test) : [], (each) =>
+        unusedInStrictMode(this.search(test, each)),
+      ),
+    ];
+  }
+
+  private notes(test: Scope): Error[] {
+    const { reporter, mocks } = this;
+    const recording = this.recordings.of(test);
+    const missed = recording
+      .called()
+      .filter((spy) => !this.missThrew(test, spy))
+      .flatMap((spy) => recording.logOf(spy).misses.map((call) => ({ spy, call })));
+    const candidates = missed.length > 0 ? mocks.interceptsOf(test, missed[0].spy) : [];
+    const waiting = [...this.unmet(test), ...this.unused(test)].filter(
+      ({ spy }) => !this.missThrew(test, spy),
+    );
+    const notes = notesOnFailure({
+      missed: missed.map(({ spy, call }) => loggedCallFacts(reporter, spy, recording.logOf(spy), call)),
+      candidates: interceptFacts(reporter, test, candidates),
+      waiting: interceptFacts(reporter, test, waiting),
+      remarks: [
+        ...this.installer.remarksOn(test, (spy) => recording.logOf(spy).size > 0),
+        ...reporter.notesOn(test),
+      ],
+    });
+    return notes ? [reporter.failure(notes, (waiting[0] ?? candidates[0])?.place)] : [];
+  }
+
+  /** A miss that threw has had its own message, with the intercepts of its function. */
+  private missThrew(test: Scope, spy: Spy): boolean {
+    const hasDefault = spy.isStub || this.mocks.fallbackOf(test, spy) !== undefined;
+    return this.recordings.of(test).logOf(spy).misses.length > 0 && (this.strict || !hasDefault);
+  }
+
+  private unmet(test: Scope): Intercept[] {
+    return this.mocks
+      .spiesOf(test)
+      .flatMap((spy) => this.mocks.interceptsOf(test, spy))
+      .filter((each) => each.times && each.queue.answered(test, each) < each.times);
+  }
+
+  private unused(test: Scope): Intercept[] {
+    return this.mocks
+      .madeIn(test)
+      .filter(
+        (each) =>
+          each.times === undefined && !each.queue.isReplaced(each) && each.queue.answered(test, each) === 0,
+      );
+  }
+
+  private unusedInBody(test: Scope): Intercept[] {
+    return this.unused(test).filter(
+      (each) => each.stage !== 'beforeEach' && !this.checks.hasChecked(test, each),
+    );
+  }
+
+  private unfinishedChecks(scope: Scope): Error[] {
+    const checks = this.checks.takeUnfinished(scope).slice(0, MAX_FAILURES);
+    return checks.map(({ label, place }) => this.reporter.failure(unfinishedCheck(label), place));
+  }
+
+  private search(test: Scope, { spy, queue }: Intercept): SearchFacts {
+    return new CallQuery(spy, this.recordings.of(test).logOf(spy), queue.pattern, this.testers()).facts(
+      this.reporter,
+    );
+  }
+}
+
+function markSwallowed(error: Error): Error {
+  const message = swallowed(error.message);
+  error.stack = error.stack?.replace(error.message, () => message);
+  error.message = message;
+  return error;
+}
