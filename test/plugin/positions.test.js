@@ -1,4 +1,5 @@
 const path = require('node:path');
+const { tsJest } = require('../support/compilers');
 const { expectPassed, Project } = require('../support/project');
 
 const USES = {
@@ -142,17 +143,21 @@ test('writes snapshots', () => {
 };
 
 /** Everything that depends on positions, from one run. */
-function observe(plugins, esm, coverageProvider) {
+function observe(hasSyringe, compiler, esm, coverageProvider) {
   const project = new Project({ name: 'positions', files: FILES });
   try {
     const run = project.jest({
       esm,
-      babel: { plugins },
+      ...(compiler === 'babel-jest'
+        ? { babel: { plugins: hasSyringe ? ['syringe/babel'] : [] } }
+        : { compiler, syringe: hasSyringe ? {} : null }),
       config: {
         coverageProvider,
         collectCoverageFrom: ['src/*'],
         coverageReporters: ['json', 'json-summary'],
         prettierPath: null,
+        // Its JavaScript files then have no transformer.
+        ...(compiler === 'ts-jest' && { transform: { '\\.ts$': tsJest(esm) } }),
       },
       args: ['--runInBand', '--coverage', '--ci=false'],
     });
@@ -176,15 +181,21 @@ function observe(plugins, esm, coverageProvider) {
 }
 
 describe.each([
-  ['CommonJS', 'babel'],
-  ['CommonJS', 'v8'],
-  ['native ES modules', 'babel'],
-  ['native ES modules', 'v8'],
-])('%s, with coverage by %s', (format, provider) => {
+  ['babel-jest', 'CommonJS', 'babel'],
+  ['babel-jest', 'CommonJS', 'v8'],
+  ['babel-jest', 'native ES modules', 'babel'],
+  ['babel-jest', 'native ES modules', 'v8'],
+  ['ts-jest', 'CommonJS', 'babel'],
+  ['ts-jest', 'CommonJS', 'v8'],
+  ['ts-jest', 'native ES modules', 'v8'],
+  ['@swc/jest', 'CommonJS', 'babel'],
+  ['@swc/jest', 'CommonJS', 'v8'],
+  ['@swc/jest', 'native ES modules', 'babel'],
+])('%s, in %s, with coverage by %s', (compiler, format, provider) => {
   let without, withPlugin;
   beforeAll(() => {
-    without = observe([], format !== 'CommonJS', provider);
-    withPlugin = observe(['syringe/babel'], format !== 'CommonJS', provider);
+    without = observe(false, compiler, format !== 'CommonJS', provider);
+    withPlugin = observe(true, compiler, format !== 'CommonJS', provider);
   });
 
   test('coverage has the same figures and counts', () => {

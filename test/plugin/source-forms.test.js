@@ -194,6 +194,8 @@ const naming = [
   },
   {
     name: 'a local that shadows an import is left alone',
+    // It moves a default parameter into the body, where the `var` shadows it.
+    notUnder: 'ts-jest for ES5',
     subject: `
       import { greet } from './dep';
       import * as ns from './dep';

@@ -1,4 +1,4 @@
-const { expectPassed, PRESETS, Project, runJest } = require('../support/project');
+const { expectPassed, runJest } = require('../support/project');
 
 const app = {
   'mailer.js': 'export const send = () => "real"; export const other = () => "real";',
@@ -69,24 +69,6 @@ describe('the preset', () => {
       runJest({ files, config, babel: { plugins: [['syringe/babel', { inject: ['./mailer'] }]] } }),
       1,
     );
-  });
-
-  test("has Syringe's version in the cache key", () => {
-    const project = new Project({ files: { 'babel.config.json': JSON.stringify({ presets: PRESETS }) } });
-    const { version } = require('../../package.json');
-    project.write({
-      'key.test.js': `
-        test('key', async () => {
-          const transformer = await require(Object.values(require('syringe/jest-preset').transform)[0]).createTransformer();
-          const options = { config: { cwd: __dirname, rootDir: __dirname }, configString: '' };
-          expect(transformer.getCacheKey('', __filename, options)).toContain(${JSON.stringify(version.replaceAll('.', '_'))});
-        });`,
-    });
-    try {
-      expectPassed(project.jest({ babel: null }), 1);
-    } finally {
-      project.remove();
-    }
   });
 });
 

@@ -2,6 +2,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
+const { COMPILERS } = require('./compilers');
 
 const ROOT = path.resolve(__dirname, '../..');
 const PRESETS = [
@@ -39,22 +40,40 @@ class Project {
 
   /**
    * Runs real Jest. `config` and `babel` are laid over a plain Syringe set-up; `babel: null` keeps the
-   * project's own file. Gives the exit status, the output, and each test by its full name.
+   * project's own file. `compiler` names one of `COMPILERS` to use in place of Babel, under `withSyringeConfig`
+   * with `syringe` as its options; `syringe: null` leaves Syringe out there.
    */
-  jest({ config = {}, babel = {}, args = ['--runInBand'], node = [], esm = false } = {}) {
-    if (babel) {
-      this.write({
-        'babel.config.json': JSON.stringify({ presets: PRESETS, plugins: ['syringe/babel'], ...babel }),
-      });
-    }
+  jest({
+    config = {},
+    babel = {},
+    compiler,
+    syringe = {},
+    args = ['--runInBand'],
+    node = [],
+    esm = false,
+  } = {}) {
     const settings = {
-      testEnvironment: 'syringe/jest',
+      ...(compiler ? { transform: COMPILERS[compiler](esm) } : { testEnvironment: 'syringe/jest' }),
       cacheDirectory: '<rootDir>/.cache',
       // A link has no `node_modules` in its real path, so Jest would compile Syringe itself.
       transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '/entries/'],
       ...(esm && { extensionsToTreatAsEsm: ['.ts', '.tsx'] }),
       ...config,
     };
+    let json = JSON.stringify(settings);
+    if (compiler) {
+      if (syringe) json = `require('syringe/config').withSyringeConfig(${json}, ${JSON.stringify(syringe)})`;
+      this.write({ 'jest.config.cjs': `module.exports = ${json};` });
+    } else if (babel) {
+      this.write({
+        'babel.config.json': JSON.stringify({ presets: PRESETS, plugins: ['syringe/babel'], ...babel }),
+      });
+    }
+    return this.run({ args: ['--config', compiler ? 'jest.config.cjs' : json, ...args], node, esm });
+  }
+
+  /** Runs real Jest on the project as it is. Gives the exit status, the output, and each test by its full name. */
+  run({ args = ['--runInBand'], node = [], esm = false } = {}) {
     const report = path.join(this.root, 'report.json');
     fs.rmSync(report, { force: true });
     const run = spawnSync(
@@ -63,7 +82,7 @@ class Project {
         ...(esm ? ['--experimental-vm-modules', '--no-warnings'] : []),
         ...node,
         path.join(ROOT, 'node_modules/jest/bin/jest.js'),
-        ...['--config', JSON.stringify(settings), '--json', '--outputFile', report, ...args],
+        ...['--json', '--outputFile', report, ...args],
       ],
       {
         cwd: this.root,

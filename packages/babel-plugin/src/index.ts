@@ -1,11 +1,13 @@
 import type { ConfigAPI, NodePath, PluginObj, PluginPass, types as t } from '@babel/core';
+import { babelHost } from './babel-host';
 import { Compilation } from './compilation';
+import { fingerprint } from './fingerprint';
 import { checkOptions, type Options } from './options';
 import type { Types } from './syntax/nodes';
 
 export type { Options, Resolver } from './options';
 
-type State = PluginPass & { compilation?: Compilation };
+type State = PluginPass & { compilation?: Compilation; rewritten?: true };
 type ExitHandlers = { Program?: { exit?: unknown } };
 
 /** The Babel plugin: passes each use of an import through the shim, and swaps the modules that it is told to. */
@@ -21,20 +23,30 @@ export default function syringe(api: ConfigAPI & { types: Types }, options: Opti
       const metadata = file.metadata as { syringe?: true };
       if (metadata.syringe) return;
       metadata.syringe = true;
-      this.compilation = new Compilation(api.types, file, options, wraps);
+      this.compilation = new Compilation(babelHost(api.types, file), options, wraps);
     },
     visitor: {
       Program: {
-        enter(program: NodePath<t.Program>, { compilation }) {
+        enter(program, state) {
           // A module transform listed before this plugin would leave no imports by the time it exits.
           const handlers = (program.opts as ExitHandlers).Program?.exit;
-          if (Array.isArray(handlers)) handlers.unshift(() => compilation?.rewrite(program));
+          if (Array.isArray(handlers)) handlers.unshift(() => rewriteOnce(program, state));
         },
-        exit: (program, { compilation }) => compilation?.rewrite(program),
+        exit: rewriteOnce,
       },
     },
     post() {
       this.compilation?.finish();
     },
   };
+}
+
+// babel-jest's cache key has the plugins as JSON, so with this an upgrade compiles every file again.
+Object.defineProperty(syringe, 'toJSON', { value: fingerprint });
+
+function rewriteOnce(program: NodePath<t.Program>, state: State): void {
+  if (!state.compilation || state.rewritten) return;
+  state.rewritten = true;
+  state.compilation.rewrite();
+  if (state.compilation.addsImports) program.scope.crawl();
 }

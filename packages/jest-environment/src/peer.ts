@@ -1,20 +1,30 @@
 import { createRequire } from 'node:module';
 
-/**
- * Loads the user's own copy of one of Jest's packages. The copy that Jest itself would use comes first,
- * since another version may be hoisted above it.
- */
+/** The ways from Jest down to a package. Not every installer hoists, and another version may be above. */
+const CHAINS = [['jest', 'jest-cli', 'jest-config'], ['jest', 'jest-cli', '@jest/core'], []];
+
+const found = new Map<string, string>();
+
+/** The file of the user's own copy of one of Jest's packages. The copy that Jest itself would use comes first. */
+export function resolvePeer(name: string): string {
+  const file = found.get(name) ?? search(name);
+  found.set(name, file);
+  return file;
+}
+
+/** Loads the user's own copy of one of Jest's packages. */
 export function loadPeer<T>(name: string): T {
-  const dependents = [['jest', 'jest-cli', 'jest-config'], []];
+  return require(resolvePeer(name)) as T;
+}
+
+function search(name: string): string {
   for (const from of [__filename, require.main?.filename ?? __filename]) {
-    for (const chain of dependents) {
-      let file: string;
+    for (const chain of CHAINS) {
       try {
-        file = [...chain, name].reduce((importer, each) => createRequire(importer).resolve(each), from);
+        return [...chain, name].reduce((importer, each) => createRequire(importer).resolve(each), from);
       } catch {
         continue;
       }
-      return require(file) as T;
     }
   }
   throw new Error(

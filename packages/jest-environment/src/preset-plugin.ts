@@ -1,15 +1,25 @@
 import type { PluginObj } from '@babel/core';
-import syringe from '../../babel-plugin/build';
+import syringe, { type Options } from '../../babel-plugin/build';
+import { fingerprint } from '../../babel-plugin/build/fingerprint';
 
-/** The plugin as the preset adds it. It stands back where the user's own configuration has it, with options. */
-export default function presetPlugin(api: Parameters<typeof syringe>[0]): PluginObj {
-  const plugin = syringe(api, { strategy: 'mock' });
+/** The plugin as Syringe adds it to babel-jest. It stands back where the user's own configuration has it. */
+export default function presetPlugin(api: Parameters<typeof syringe>[0], options: Options): PluginObj {
+  const plugin = syringe(api, { strategy: 'mock', ...options });
   return {
     ...(plugin as PluginObj),
     name: 'syringe-preset',
     pre(file) {
       const listed = (file.opts.plugins ?? []) as { key?: string }[];
       if (!listed.some(({ key }) => key === plugin.name)) plugin.pre!.call(this, file);
+      else if (Object.keys(options).length > 0) {
+        throw new Error(
+          'withSyringeConfig() has options for the plugin, but your Babel configuration lists syringe/babel too.\n\n' +
+            'Give the options in one of the two places.',
+        );
+      }
     },
   };
 }
+
+// As for the plugin itself, this puts its build in babel-jest's cache key.
+Object.defineProperty(presetPlugin, 'toJSON', { value: fingerprint });

@@ -1,3 +1,4 @@
+const { COMPILERS } = require('../../support/compilers');
 const { runJest } = require('../../support/project');
 const { plain, sandbox } = require('./sandbox');
 
@@ -38,13 +39,20 @@ function checkBehaviours(behaviours) {
   });
 
   describe.each([
-    ['CommonJS', false],
-    ['native ES modules', true],
-  ])('real and then mocked, in Jest with %s', (_, esm) => {
-    const chosen = all.filter(({ commonJsOnly }) => !(esm && commonJsOnly));
+    ['babel-jest', 'CommonJS'],
+    ['babel-jest', 'native ES modules'],
+    ...Object.keys(COMPILERS).map((name) => [name, 'CommonJS']),
+    ['ts-jest', 'native ES modules'],
+  ])('real and then mocked, under %s with %s', (name, format) => {
+    const esm = format !== 'CommonJS';
+    const compiler = name in COMPILERS ? name : undefined;
+    const needsBabel = ({ setup = 'plain', options }) => options || !/^(?:plain|es5)$/.test(setup);
+    const chosen = all.filter(
+      (each) => !(esm && each.commonJsOnly) && !(compiler && needsBabel(each)) && each.notUnder !== name,
+    );
     let run;
     beforeAll(() => {
-      run = runJest({ name: 'plugin', files: projectOf(chosen), babel: null, esm });
+      run = runJest({ name: 'plugin', files: projectOf(chosen), babel: null, compiler, esm });
     });
     test.each(chosen)('$name', ({ name }) => {
       const { status, text } = run.tests[name] ?? { text: run.output };

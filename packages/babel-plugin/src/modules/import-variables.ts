@@ -3,7 +3,7 @@ import type { Binding } from '../protocol';
 import { passedTo, pastSequence, propertyRead, type Cursor } from '../syntax/cursor';
 import { keyName } from '../syntax/nodes';
 import type { Scope, Variable } from '../syntax/scope';
-import { REST } from './helpers';
+import { GENERATED_NAME, REST } from './helpers';
 
 /** Follows the results of `require()` and `import()` into the variables that hold them. */
 export class ImportVariables {
@@ -82,7 +82,7 @@ function isDiscarded({ parent }: Cursor): boolean {
 }
 
 /** The last part of `_send === void 0 ? fallback : _send`. */
-function isCompiledDefault({ key, node, parent, scope }: Cursor): boolean {
+function isCompiledDefault({ key, node, parent }: Cursor): boolean {
   const isFallthrough = key === 'alternate' && parent.node.type === 'ConditionalExpression';
-  return isFallthrough && node.type === 'Identifier' && scope.find(node.name)?.generated === true;
+  return isFallthrough && node.type === 'Identifier' && GENERATED_NAME.test(node.name);
 }

@@ -1,9 +1,10 @@
 import type { types as t } from '@babel/core';
 import type { Binding } from '../protocol';
 import type { Analysis } from '../syntax/analyze';
-import type { Cursor } from '../syntax/cursor';
-import { importedNames, type Types } from '../syntax/nodes';
+import { statementOf, type Cursor } from '../syntax/cursor';
+import { dottedName, importedNames, type Types } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
+import { GENERATED_NAME } from './helpers';
 import { ImportVariables } from './import-variables';
 import { readLoad, type IsMarked } from './load-calls';
 
@@ -43,15 +44,27 @@ export function readImports(types: Types, analysis: Analysis, isMarked: IsMarked
   return { bindings, inline, unpacked };
 }
 
-/** For old targets, `const { send } = require(…)` has become `var _require = require(…), send = _require.send`. */
+/**
+ * For old targets, `const { send } = require(…)` has become `var _require = require(…), send = _require.send`.
+ * tsc spells `import first, * as all` in the same way.
+ */
 function followTemporaries({ references }: Analysis, variables: ImportVariables): Set<Cursor> {
   const unpacked = new Set<Cursor>();
   for (const reference of references) {
     const variable = reference.scope.find(reference.node.name);
-    const binding = variable?.generated && variables.bindings.get(variable);
-    if (binding && variables.follow(reference, binding)) unpacked.add(reference);
+    const binding = variable && variables.bindings.get(variable);
+    if (!binding || !(variable.generated || isTemporary(reference))) continue;
+    if (variables.follow(reference, binding)) unpacked.add(reference);
   }
   return unpacked;
+}
+
+/** In a compiler's output, a temporary shows by its name, and by being read where it is declared. */
+function isTemporary(reference: Cursor<t.Identifier>): boolean {
+  const { name } = reference.node;
+  if (!GENERATED_NAME.test(name)) return false;
+  const { node } = statementOf(reference);
+  return node.type === 'VariableDeclaration' && node.declarations.some(({ id }) => dottedName(id) === name);
 }
 
 function declared(

@@ -2,10 +2,17 @@ import type { types as t } from '@babel/core';
 import type { Binding } from '../protocol';
 import { passedTo, statementOf, type Cursor } from '../syntax/cursor';
 import { calleeName, importArgument, isMember, literalText, requireArgument } from '../syntax/nodes';
-import { INTEROP } from './helpers';
+import { EXPORT_STAR, INTEROP } from './helpers';
 
 /** Whether a specifier or a statement has an `@inject` marker. */
 export type IsMarked = (node: t.Node) => boolean;
+
+/** Which imports are marked. */
+export interface Marks {
+  isMarked: IsMarked;
+  /** Where a compiler has merged marked and unmarked imports of a specifier, the names that were marked. */
+  onlyNames: Map<string | undefined, string[]>;
+}
 
 /** One `require()` or `import()`. */
 export interface Load {
@@ -24,8 +31,10 @@ export function readLoad(cursor: Cursor, isMarked: IsMarked): Load {
   const as = (kind: Binding['kind']): Binding => ({ kind, from: literalText(specifier), names: [], marked });
   if (!required) return { call: cursor, binding: as('promise'), result: awaited(cursor, as('import')) };
 
-  const hasInterop = INTEROP.test(passedTo(cursor));
-  const call = hasInterop ? cursor.parent : cursor;
+  // swc's helper for `export *` gives the module back, for the file's own imports of it.
+  const module = EXPORT_STAR.test(passedTo(cursor)) ? cursor.parent : cursor;
+  const hasInterop = INTEROP.test(passedTo(module));
+  const call = hasInterop ? module.parent : module;
   const binding = as(hasInterop ? 'import' : 'require');
   const promise = compiledImportAround(call);
   return { call, binding, result: promise ? awaited(promise, as('import')) : [call, binding] };

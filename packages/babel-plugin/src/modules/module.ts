@@ -3,19 +3,28 @@ import { analyze, type Analysis } from '../syntax/analyze';
 import type { Types } from '../syntax/nodes';
 import { readExports, type Exports } from './exports';
 import { readImports, type Imports } from './imports';
-import type { IsMarked } from './load-calls';
+import type { Marks } from './load-calls';
 
 /** A module's references, imports and exports. */
 export interface Module extends Analysis {
   imports: Imports;
   exports: Exports;
+  marks: Marks;
   usesSyringe: boolean;
 }
 
+/** What only the source shows about a module's imports and exports. */
+export interface AsWritten {
+  marks: Marks;
+  /** The names in `export const`, `export let` and `export var`. */
+  exportedVariables: Set<string>;
+}
+
 /** Reads a module, and changes nothing in it. */
-export function readModule(types: Types, program: t.Program, isMarked: IsMarked): Module {
+export function readModule(types: Types, program: t.Program, written: AsWritten): Module {
   const analysis = analyze(types, program);
-  const imports = readImports(types, analysis, isMarked);
+  const imports = readImports(types, analysis, written.marks.isMarked);
+  const exports = readExports(types, analysis, imports, written.exportedVariables);
   const usesSyringe = [...imports.bindings.values()].some(({ from }) => from === 'syringe');
-  return { ...analysis, imports, exports: readExports(types, analysis, imports), usesSyringe };
+  return { ...analysis, imports, exports, marks: written.marks, usesSyringe };
 }

@@ -1,78 +1,62 @@
 import type { types as t } from '@babel/core';
 import type { Module } from '../modules/module';
+import { resolveReference, type Reference } from '../modules/references';
 import type { Binding } from '../protocol';
-import { isWritten, pastSequence, type Cursor } from '../syntax/cursor';
-import { dottedName, isMember, type Types } from '../syntax/nodes';
-import type { Variable } from '../syntax/scope';
+import { isWritten, pastSequence, topStatementOf, type Cursor } from '../syntax/cursor';
+import { isMember, keyName, type Types } from '../syntax/nodes';
 import { shippedFunctions } from './shipped-functions';
 import { describeUse, type Use } from './uses';
 
 /** One use of an import, or of one of the module's own exports, that is to pass through the shim. */
-export interface Site {
-  cursor: Cursor;
-  binding: Binding;
+export interface Site extends Reference {
   use: Use;
 }
 
 // The test's own tools, and the helpers that compilers add: nobody mocks these, and they are everywhere.
 const NEVER_MOCKED =
-  /^(?:syringe|@jest\/globals|tslib|(?:@babel\/runtime[\w-]*|core-js[\w-]*|regenerator-runtime)(?:\/.*)?|.*\/jsx(?:-dev)?-runtime)$/;
+  /^(?:syringe|@jest\/globals|tslib|(?:@babel\/runtime[\w-]*|@swc\/helpers|core-js[\w-]*|regenerator-runtime)(?:\/.*)?|.*\/jsx(?:-dev)?-runtime)$/;
 
 /** Finds the sites of a module. With `markedOnly`, those of its marked imports alone. */
 export function findSites(types: Types, module: Module, markedOnly: boolean): Site[] {
   const { top, imports, exports } = module;
   const isShipped = shippedFunctions(module);
-  const exportsObject: Binding = { kind: 'own', names: [] };
   const sites: Site[] = [];
   const isWanted = ({ marked, from = '' }: Binding): boolean =>
     (marked || !markedOnly) && !NEVER_MOCKED.test(from);
 
-  function add(cursor: Cursor, binding: Binding): void {
-    if (!isWanted(binding) || mustStay(cursor)) return;
-    const use = describeUse(cursor, imports);
-    if (!use.exported || binding.marked) sites.push({ cursor, binding, use });
-    else notePassedOn(types, cursor, module);
+  /** Whether a name is no use at all, but a step in what a compiler or a worker needs. */
+  function isPlumbing(name: Cursor<t.Identifier>): boolean {
+    if (imports.unpacked.has(name) || exports.definitions.has(topStatementOf(name))) return true;
+    const isLocal = name.scope.find(name.node.name) !== top.find(name.node.name);
+    return isLocal && isShipped(name);
   }
 
-  function addVariable(reference: Cursor, variable: Variable): void {
-    const imported = imports.bindings.get(variable);
-    const own = exports.bindings.get(variable);
-    if (imported) {
-      const isLocal = variable !== top.find(variable.name);
-      if (!imports.unpacked.has(reference) && !(isLocal && isShipped(reference))) add(reference, imported);
-    } else if (own && isUsersLaterCode(reference)) add(reference, own);
+  function add({ cursor, binding }: Reference): void {
+    const site = { cursor, binding, use: describeUse(cursor, module) };
+    if (binding.kind === 'own') {
+      if (isInternalUse(site)) sites.push(site);
+    } else if (site.use.exported && !binding.marked) notePassedOn(types, cursor, module);
+    else sites.push(site);
   }
 
-  /** A CommonJS module's call to itself: `exports.send()`. */
-  function addExportsCall(cursor: Cursor): void {
-    const use = describeUse(cursor, imports);
-    const callsExport = use.role === 'call' && use.path.length === 1;
-    if (callsExport && isWanted(exportsObject)) sites.push({ cursor, binding: exportsObject, use });
-  }
-
-  for (const reference of module.references) {
-    const variable = reference.scope.find(reference.node.name);
-    const object = !variable && reference.scope.deferred && asExportsObject(reference);
-    if (variable) addVariable(reference, variable);
-    else if (object) addExportsCall(object);
+  for (const name of module.references) {
+    const reference = resolveReference(name, module);
+    if (!reference || !isWanted(reference.binding)) continue;
+    if (!mustStay(reference.cursor) && !isPlumbing(name)) add(reference);
   }
   for (const [cursor, binding] of imports.inline) {
-    const use = describeUse(cursor, imports);
-    if (isWanted(binding) && !use.exported && !isShipped(cursor)) sites.push({ cursor, binding, use });
+    if (isWanted(binding) && !isShipped(cursor)) add({ cursor, binding });
   }
   return sites;
 }
 
-/** `exports` or `module.exports`. */
-function asExportsObject(reference: Cursor<t.Identifier>): Cursor | undefined {
-  const { node, parent } = reference;
-  if (node.name === 'exports') return reference;
-  return node.name === 'module' && dottedName(parent.node) === 'module.exports' ? parent : undefined;
-}
-
-/** No mock exists yet for a module's own export while it loads, and what other plugins add has no position. */
-function isUsersLaterCode({ scope, node }: Cursor): boolean {
-  return scope.deferred && Boolean(node.loc);
+/** Whether a module's use of its own exports can meet a mock. None exists while the module loads. */
+function isInternalUse({ cursor, binding, use }: Site): boolean {
+  if (!cursor.scope.deferred) return false;
+  // The exports as a whole count only in a call such as `exports.send()`.
+  if (binding.names.length === 0) return use.role === 'call' && use.path.length === 1;
+  // What another plugin has added has no position.
+  return Boolean(cursor.node.loc);
 }
 
 /** Whether a reference cannot be a call, or cannot be a stand-in: only the real class has its private names. */
@@ -86,9 +70,13 @@ function mustStay(cursor: Cursor): boolean {
 function notePassedOn(types: Types, cursor: Cursor, { top, exports }: Module): void {
   while (cursor.key === 'object') cursor = cursor.parent;
   const { node } = pastSequence(cursor).parent;
-  if (node.type !== 'VariableDeclarator') return;
-  for (const name in types.getBindingIdentifiers(node.id)) {
-    const alias = exports.bindings.get(top.find(name)!);
-    if (alias) alias.passedOn = true;
+  const aliases: (Binding | undefined)[] = [];
+  if (node.type === 'VariableDeclarator') {
+    for (const name in types.getBindingIdentifiers(node.id)) {
+      aliases.push(exports.variables.get(top.find(name)!));
+    }
+  } else if (node.type === 'AssignmentExpression' && isMember(node.left)) {
+    aliases.push(exports.properties.get(keyName(node.left.property, node.left.computed) ?? ''));
   }
+  for (const alias of aliases) if (alias) alias.passedOn = true;
 }

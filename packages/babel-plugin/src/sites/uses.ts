@@ -1,10 +1,11 @@
 import type { types as t } from '@babel/core';
 import { COMMONJS_EXPORT } from '../modules/commonjs-exports';
-import { EXPORT_STAR } from '../modules/helpers';
-import type { Imports } from '../modules/imports';
+import { EXPORT_STAR, GENERATED_DEFAULT } from '../modules/helpers';
+import type { Module } from '../modules/module';
 import type { Role } from '../protocol';
 import { isWritten, pastSequence, propertyRead, type Cursor } from '../syntax/cursor';
-import { calleeName, dottedName, isCall, isMember, keyName } from '../syntax/nodes';
+import { calleeName, dottedName, isCall, isMember, keyName, lastOf } from '../syntax/nodes';
+import type { Scope } from '../syntax/scope';
 
 /** How the code uses one reference. */
 export interface Use {
@@ -29,7 +30,7 @@ const RUNS_CALLBACK_NOW =
 const JEST_GLOBALS = new Set(['describe', 'expect', 'it', 'jest', 'test']);
 
 /** Reads the properties that follow a reference, and what is done with the last. */
-export function describeUse(reference: Cursor, imports: Imports): Use {
+export function describeUse(reference: Cursor, module: Module): Use {
   const path: string[] = [];
   let cursor = reference;
   for (; cursor.key === 'object' && isMember(cursor.parent.node); cursor = cursor.parent) {
@@ -37,11 +38,10 @@ export function describeUse(reference: Cursor, imports: Imports): Use {
     if (property === undefined || isWritten(cursor.parent)) return { role: 'look', path };
     path.push(property);
   }
-  if (isCallee(cursor)) return describeCall(path);
-
   const value = pastSequence(cursor);
-  if (isExported(value)) return { role: 'look', path, exported: true };
-  const tool = toolGiven(value, imports);
+  if (isCallee(value)) return describeCall(path);
+  if (isExported(value, module)) return { role: 'look', path, exported: true };
+  const tool = toolGiven(value, module);
   if (tool === 'syringe' && isFirstArgument(value)) return { role: 'target', path };
   if (tool || isArrayCallback(value) || isInspected(value)) return { role: 'look', path };
   return { role: 'keep', path, picks: destructured(value) };
@@ -59,13 +59,16 @@ function describeCall(path: string[]): Use {
   return { role: 'call', path: last === 'call' || last === 'apply' ? path.slice(0, -1) : path };
 }
 
-function isExported({ parent: { node, parent }, scope }: Cursor): boolean {
+function isExported({ parent: { node, parent }, scope }: Cursor, module: Module): boolean {
   if (scope.deferred) return false;
   switch (node.type) {
     case 'ExportDefaultDeclaration':
       return true;
     case 'VariableDeclarator':
-      return parent.parent.node.type === 'ExportNamedDeclaration';
+      return (
+        parent.parent.node.type === 'ExportNamedDeclaration' ||
+        declaresCompiledExport(node.id, scope, module.exports)
+      );
     case 'AssignmentExpression':
       return COMMONJS_EXPORT.test(dottedName(node.left) ?? '');
     case 'CallExpression':
@@ -76,12 +79,26 @@ function isExported({ parent: { node, parent }, scope }: Cursor): boolean {
   }
 }
 
+/** In compiled code, the `export` of `export const` is gone from the declaration. */
+function declaresCompiledExport(id: t.Node, scope: Scope, exports: Module['exports']): boolean {
+  if (!exports.compiled) return false;
+  if (id.type === 'ObjectPattern') {
+    return id.properties.every(
+      (each) => 'value' in each && declaresCompiledExport(each.value, scope, exports),
+    );
+  }
+  return (
+    id.type === 'Identifier' &&
+    (exports.variables.has(scope.find(id.name)!) || GENERATED_DEFAULT.test(id.name))
+  );
+}
+
 function assignsModuleExports(node: t.Node): boolean {
   return node.type === 'AssignmentExpression' && dottedName(node.left) === 'module.exports';
 }
 
 /** Whether the value is an argument of Syringe or of Jest, or inside one. Neither keeps it. */
-function toolGiven(value: Cursor, imports: Imports): 'syringe' | 'jest' | undefined {
+function toolGiven(value: Cursor, { imports }: Module): 'syringe' | 'jest' | undefined {
   let { parent } = value;
   while (/^(?:ArrayExpression|ObjectExpression|ObjectProperty)$/.test(parent.node.type)) {
     parent = parent.parent;
@@ -98,7 +115,7 @@ function toolGiven(value: Cursor, imports: Imports): 'syringe' | 'jest' | undefi
 /** The name that a chain such as `expect(a).not.toBe` starts with. */
 function rootName(node: t.Node): string | undefined {
   if (isMember(node)) return rootName(node.object);
-  if (isCall(node)) return rootName(node.callee);
+  if (isCall(node)) return rootName(lastOf(node.callee));
   return node.type === 'Identifier' ? node.name : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { types as t } from '@babel/core';
 import type { ModuleFacts } from '../protocol';
-import { keyName, nameTable } from '../syntax/nodes';
+import { keyName, nameTable, type Types } from '../syntax/nodes';
 import { readClass } from './classes';
 import { isCallable, noteSignature } from './signatures';
 
@@ -37,4 +37,14 @@ export function readDeclarations(program: t.Program): Declarations {
     } else if (statement.type === 'ExportDefaultDeclaration') read('default', node, true);
   }
   return found;
+}
+
+/** The names in `export const`, `export let` and `export var`. */
+export function exportedVariables(types: Types, { body }: t.Program): Set<string> {
+  const declarations = body.map((each) => each.type === 'ExportNamedDeclaration' && each.declaration);
+  return new Set(
+    declarations.flatMap((each) =>
+      each && each.type === 'VariableDeclaration' ? Object.keys(types.getBindingIdentifiers(each)) : [],
+    ),
+  );
 }

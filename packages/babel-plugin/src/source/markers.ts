@@ -1,4 +1,5 @@
-import type { BabelFile, types as t } from '@babel/core';
+import type { types as t } from '@babel/core';
+import type { SourceFile } from '../host';
 
 /** A `// @inject` comment. */
 export interface Marker {
@@ -11,8 +12,8 @@ const MARKER = /^[\s*/]*@inject(?![^\s*])(.*)$/m;
 const NO_CODE = /^(?:\s|\/\*.*?\*\/)*$/;
 
 /** The markers in a file. */
-export function readMarkers(file: BabelFile): Marker[] {
-  return (file.ast.comments ?? []).flatMap((comment) => {
+export function readMarkers({ comments }: SourceFile): Marker[] {
+  return comments.flatMap((comment) => {
     const rest = comment.value.includes('@inject') ? MARKER.exec(comment.value)?.[1] : undefined;
     if (rest === undefined || !comment.loc) return [];
     const settings =

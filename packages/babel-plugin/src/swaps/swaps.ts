@@ -1,6 +1,7 @@
 import path from 'node:path';
-import type { BabelFile, types as t } from '@babel/core';
-import type { DynamicImport } from './dynamic-resolvers';
+import type { types as t } from '@babel/core';
+import type { Host } from '../host';
+import type { DynamicImports } from './dynamic-resolvers';
 import type { Marker } from '../source/markers';
 import { exists, findFile, hasExtension, identityOf, isRelative, posix, specifierFor } from './module-paths';
 import type { Options, Resolver } from '../options';
@@ -10,7 +11,7 @@ import { literalText } from '../syntax/nodes';
 /** Applies `overrides`, `resolver` and `resolvers` to the specifiers of one file. */
 export class Swaps {
   /** The `import` statements that a dynamic resolver serves. */
-  readonly dynamic = new Map<t.Node, DynamicImport>();
+  readonly dynamic: DynamicImports = new Map();
   /** The entries of `overrides`, by the identity of what they replace. */
   private readonly overrides = new Map<string, [replaced: string, replacement: string]>();
   private readonly directory: string;
@@ -18,12 +19,11 @@ export class Swaps {
   private readonly sample?: string;
 
   constructor(
-    private readonly file: BabelFile,
+    private readonly host: Host,
     private readonly options: Options,
-    private readonly root: string,
-    private readonly filename: string,
     specifiers: Specifier[],
   ) {
+    const { root, filename } = host;
     this.directory = path.dirname(filename);
     this.sample = specifiers.map(({ node }) => literalText(node) ?? '').find(hasExtension);
     for (const [replaced, replacement] of Object.entries(options.overrides ?? {})) {
@@ -37,8 +37,12 @@ export class Swaps {
     }
   }
 
-  /** Points one specifier at its replacement, if it has one. `injected` is whether `inject` names it. */
-  apply({ node, statement }: Specifier, marker: Marker | undefined, injected: boolean): void {
+  /**
+   * Points one specifier at its replacement, if it has one. `written` is the same specifier in the source, and
+   * `injected` is whether `inject` names it.
+   */
+  apply(compiled: Specifier, written: Specifier, marker: Marker | undefined, injected: boolean): void {
+    const { node, statement } = written;
     const named = marker && this.namedResolver(marker);
     const resolver = named ?? (marker || injected ? this.options.resolver : undefined);
     const specifier = literalText(node);
@@ -47,7 +51,7 @@ export class Swaps {
         throw this.error(node, 'A dynamic resolver needs an `import` statement. Write this as one.');
       }
       const from = this.located(resolver.dynamic, node, 'The dynamic resolver');
-      this.dynamic.set(statement, { resolver: from, specifier: statement.source.value });
+      this.dynamic.set(compiled.statement, { resolver: from, specifier: statement.source.value });
     }
     if (specifier === undefined) {
       if (named) throw this.error(node, 'A resolver runs at compile time, so it needs a string here.');
@@ -57,13 +61,13 @@ export class Swaps {
     const answer = typeof resolver === 'function' ? this.ask(resolver, specifier, node) : undefined;
     const replacement = answer ?? this.overridden(specifier, node);
     if (replacement === undefined || replacement === specifier) return;
-    Object.assign(node, { type: 'StringLiteral', value: replacement, extra: undefined });
+    Object.assign(compiled.node, { type: 'StringLiteral', value: replacement, extra: undefined });
   }
 
   private ask(resolver: Resolver, specifier: string, at: t.Node): string | undefined {
     let answer: unknown;
     try {
-      answer = resolver(specifier, this.filename);
+      answer = resolver(specifier, this.host.filename);
     } catch (cause) {
       throw Object.assign(this.error(at, `The resolver threw for '${specifier}': ${cause}`), { cause });
     }
@@ -106,28 +110,28 @@ export class Swaps {
 
   private overridden(specifier: string, at: t.Node): string | undefined {
     const entry = this.overrides.size > 0 && this.overrides.get(identityOf(specifier, this.directory));
-    if (!entry || this.isSelf(entry[1], this.root)) return undefined;
+    if (!entry || this.isSelf(entry[1], this.host.root)) return undefined;
     return this.located(entry[1], at, `The override of '${entry[0]}'`);
   }
 
   /** A replacement may import what it replaces. */
   private isSelf(replacement: string, directory: string): boolean {
     return isRelative(replacement)
-      ? identityOf(replacement, directory) === identityOf(this.filename, directory)
-      : posix(this.filename).includes(`/node_modules/${replacement}/`);
+      ? identityOf(replacement, directory) === identityOf(this.host.filename, directory)
+      : posix(this.host.filename).includes(`/node_modules/${replacement}/`);
   }
 
   /** Turns a module named in the options into a specifier for this file. */
   private located(module: string, beside: t.Node, subject: string): string {
-    if (!exists(module, this.root)) {
+    if (!exists(module, this.host.root)) {
       throw this.error(
         beside,
-        `${subject} points to '${module}', but there is no such module in ${this.root}. ` +
+        `${subject} points to '${module}', but there is no such module in ${this.host.root}. ` +
           "Paths are relative to Babel's root.",
       );
     }
     if (!isRelative(module)) return module;
-    const file = findFile(module, this.root)!;
+    const file = findFile(module, this.host.root)!;
     const written = literalText(beside)!;
     // A package's name does not show how this file spells paths. A `.js` file's own name works everywhere.
     const guess = this.sample ?? [module, file].find((name) => /\.[cm]?js$/.test(name)) ?? '';
@@ -135,6 +139,6 @@ export class Swaps {
   }
 
   private error(at: t.Node | t.Comment, message: string): Error {
-    return this.file.hub.buildError(at as t.Node, message, Error);
+    return this.host.source.error(at, message);
   }
 }

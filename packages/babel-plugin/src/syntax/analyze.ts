@@ -9,6 +9,8 @@ export interface Analysis {
   program: t.Program;
   top: Scope;
   references: Cursor<t.Identifier>[];
+  /** The names in JSX tags, where JSX is left uncompiled. */
+  tags: Cursor<t.JSXIdentifier>[];
   /** Every `require(…)` and `import(…)`. */
   loads: Cursor[];
   /** The patterns and names that are given a value, other than an empty one to start with. */
@@ -26,7 +28,7 @@ const codeKeys = new Map<string, string[]>([['ImportDeclaration', []]]);
 export function analyze(types: Types, program: t.Program): Analysis {
   const { isReferenced } = types;
   const top = new Scope(undefined, true, false);
-  const found: Analysis = { program, top, references: [], loads: [], writes: [] };
+  const found: Analysis = { program, top, references: [], tags: [], loads: [], writes: [] };
 
   function visit(cursor: Cursor): void {
     const { node, parent } = cursor;
@@ -35,6 +37,7 @@ export function analyze(types: Types, program: t.Program): Analysis {
       if (isReference) found.references.push(cursor as Cursor<t.Identifier>);
       return;
     }
+    if (namesComponent(cursor)) found.tags.push(cursor as Cursor<t.JSXIdentifier>);
     if (requireArgument(node) ?? importArgument(node)) found.loads.push(cursor);
     const inner = enterNode(types, cursor);
     for (const pattern of writtenBy(node)) found.writes.push([pattern, inner]);
@@ -67,6 +70,11 @@ function keysWithCode(types: Types, type: string): string[] {
     codeKeys.set(type, (keys = all.filter((key) => !TYPE_KEYS.has(key))));
   }
   return keys;
+}
+
+function namesComponent({ node, key, parent }: Cursor): boolean {
+  if (node.type !== 'JSXIdentifier') return false;
+  return key === 'object' || (parent.node.type === 'JSXOpeningElement' && !/^[a-z]/.test(node.name));
 }
 
 const NOTHING: t.Node[] = [];

@@ -12,7 +12,7 @@ export interface Cursor<Node extends t.Node = t.Node> {
   scope: Scope;
 }
 
-/** Climbs from the last part of `(a, value)` to the whole. Coverage writes that, as `(count++, value)`. */
+/** Climbs from the last part of `(a, value)` to the whole. Compilers and coverage counters write that. */
 export function pastSequence(cursor: Cursor): Cursor {
   const { node } = cursor.parent;
   const isLast = node.type === 'SequenceExpression' && cursor.index === node.expressions.length - 1;
@@ -33,6 +33,11 @@ export function passedTo({ key, index, parent }: Cursor): string {
 export function statementOf(cursor: Cursor): Cursor {
   const isListed = cursor.index >= 0 && (cursor.key === 'body' || cursor.key === 'consequent');
   return isListed && cursor.parent.node.type !== 'ClassBody' ? cursor : statementOf(cursor.parent);
+}
+
+/** The top-level statement that a cursor is in. */
+export function topStatementOf({ node, parent }: Cursor): t.Node {
+  return parent.node.type === 'Program' ? node : topStatementOf(parent);
 }
 
 /** Whether the code assigns to or deletes the expression, which therefore cannot be replaced by a call. */

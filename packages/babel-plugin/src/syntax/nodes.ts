@@ -66,7 +66,12 @@ export function nameTable<T>(): Record<string, T> {
 
 /** The name of the function that a node calls, where it is nothing but names. */
 export function calleeName(node: t.Node): string {
-  return (node.type === 'CallExpression' && dottedName(node.callee)) || '';
+  return (node.type === 'CallExpression' && dottedName(lastOf(node.callee))) || '';
+}
+
+/** The `send` of `(0, send)`, which is how compilers call an import without a receiver. */
+export function lastOf(node: t.Node): t.Node {
+  return node.type === 'SequenceExpression' ? node.expressions.at(-1)! : node;
 }
 
 /** `undefined`, `void 0` or `null`: what a variable holds before it gets its value. */

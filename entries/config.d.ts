@@ -1,0 +1,1 @@
+export * from '../packages/config/build/index.js';

@@ -1,0 +1,1 @@
+export { withSyringeConfig } from '../packages/config/build/index.js';

@@ -1,0 +1,107 @@
+import { compileFunction } from 'node:vm';
+import * as types from '@babel/types';
+import { LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { Compilation } from '../compilation';
+import type { Host } from '../host';
+import type { Options } from '../options';
+import { LINK } from '../protocol';
+import type { Types } from '../syntax/nodes';
+import { MappedText } from './mapped-text';
+import { asSource, parseCode, parseSource } from './parse';
+import { ParsedTree } from './parsed-tree';
+import { Printer } from './printer';
+import { identityMap, mapComment, readMap, splitMapComment } from './source-maps';
+
+/** What a compiler made of a file. */
+export interface Output {
+  code: string;
+  map?: unknown;
+}
+
+/** The file that an output was made from. */
+export interface Input {
+  source: string;
+  filename: string;
+  /** The folder that paths in the options are relative to. */
+  root: string;
+  /** Whether Jest will count coverage in the result. */
+  instrument: boolean;
+}
+
+/** Runs the plugin on what another compiler made of a file, so that the meaning of the code stays that compiler's. */
+export function compileOutput(output: Output, input: Input, options: Options): Output {
+  const { filename } = input;
+  // The compiler is Babel under another name, and its configuration has the plugin.
+  if (output.code.includes(`typeof ${LINK} ===`)) return output;
+  const { code, url } = splitMapComment(output.code);
+  const file = parseOutput(code, filename);
+  if (!file) return output;
+
+  const isCompiled = output.code !== input.source;
+  // Jest counts coverage in a prebuilt file itself, and not in the sources of a map beside it.
+  const ignoresMap = !isCompiled && input.instrument && !url?.startsWith('data:');
+  const map = ignoresMap ? undefined : readMap(output.map, url, filename);
+  const source = isCompiled ? parseSource(input.source, filename) : undefined;
+  const tree = new ParsedTree(file.program);
+  const host: Host = {
+    types: types as unknown as Types,
+    filename,
+    root: input.root,
+    source: source ?? asSource(file, code, filename),
+    program: file.program,
+    locate: isCompiled && map ? (node) => locate(node, map) : ({ loc }) => loc,
+    uniqueName: namesNotIn(code),
+  };
+  const compilation = new Compilation(host, options, options.strategy !== 'alias');
+  compilation.rewrite();
+  compilation.finish();
+  // Jest makes no map for the counters that it adds, unless the transformer has given one.
+  const needsMap = input.instrument && !isCompiled;
+  if (!needsMap && tree.isUntouched(tree.get(file.program)!)) return output;
+
+  const text = new MappedText(code, map ?? identityMap(code, filename));
+  new Printer(code, tree, text).printProgram(file.program);
+  const json = text.sourceMap();
+  // A debugger finds the map in the comment alone, and so does the pass that adds coverage counters.
+  const comment = url !== undefined || input.instrument ? mapComment(json) : '';
+  return { code: text.text + comment, map: JSON.parse(json) };
+}
+
+/** Gives nothing for code that cannot run, which Jest then explains in its own words. */
+function parseOutput(code: string, filename: string): types.File | undefined {
+  try {
+    return parseCode(code);
+  } catch (cause) {
+    try {
+      compileFunction(code);
+    } catch {
+      return undefined;
+    }
+    throw new Error(
+      `Syringe cannot parse the compiled code of ${filename}: ${(cause as Error).message}\n\n` +
+        "Upgrade @babel/parser, or lower your compiler's target.",
+      { cause },
+    );
+  }
+}
+
+function locate({ loc }: types.Node, map: TraceMap): ReturnType<Host['locate']> {
+  if (!loc) return undefined;
+  const { line, column } = loc.start;
+  const before = originalPositionFor(map, { line, column });
+  const start =
+    before.line === null ? originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND }) : before;
+  return start.line === null ? undefined : { start };
+}
+
+function namesNotIn(code: string): Host['uniqueName'] {
+  const given = new Set<string>();
+  return (stem) => {
+    let name = `_${stem}`;
+    for (let count = 2; given.has(name) || new RegExp(`\\b${name}\\b`).test(code); count++) {
+      name = `_${stem}${count}`;
+    }
+    given.add(name);
+    return name;
+  };
+}

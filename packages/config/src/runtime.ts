@@ -1,0 +1,30 @@
+import type { JestEnvironment } from '@jest/environment';
+import type { Config } from '@jest/types';
+import { attach } from '../../jest-environment/build/attach';
+import { resolvePeer } from '../../jest-environment/build/peer';
+import { loadDefault } from './jest-modules';
+import { OWN_RUNTIME, TRANSFORMER } from './wrappers';
+
+type Arguments = [config: Config.ProjectConfig, environment: JestEnvironment, ...rest: unknown[]];
+
+/**
+ * Makes Jest's own runtime, after adding Syringe to the environment. This is the one place where Jest hands
+ * over whichever environment a file has, before any setup file runs.
+ */
+export default function Runtime(...args: Arguments): object {
+  const [config, environment] = args;
+  refuseUnwrapped(config);
+  attach(environment, config);
+  const file =
+    (config.testEnvironmentOptions[OWN_RUNTIME] as string | undefined) ?? resolvePeer('jest-runtime');
+  return new (loadDefault<new (...args: Arguments) => object>(file))(...args);
+}
+
+function refuseUnwrapped({ transform }: Config.ProjectConfig): void {
+  const [pattern, file] = transform.find(([, each]) => each !== TRANSFORMER) ?? [];
+  if (transform.length > 0 && file === undefined) return;
+  throw new Error(
+    `${file ? `The transformer for '${pattern}', ${file},` : 'transform'} was set after withSyringeConfig(), ` +
+      'so no mock would reach those files.\n\nCall withSyringeConfig() last, around the whole configuration.',
+  );
+}

@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Transformer, TransformedSource, TransformOptions } from '@jest/transform';
+import { fingerprint } from '../../babel-plugin/build/fingerprint';
+import type { Options } from '../../babel-plugin/build/options';
+import type * as Output from '../../babel-plugin/build/output/compile-output';
+import { isBabelJest, loadCompiler, NO_COMPILER, withPlugin } from './compiler';
+import { findModule, loadDefault, notFound } from './jest-modules';
+import { withResolvers } from './settings';
+import type { TransformerOptions } from './wrappers';
+
+type Call = [source: string, filename: string, options: TransformOptions];
+
+/** Syringe's own code, which Jest would compile where the package is a link and not a copy. */
+const OWN_CODE = /^(?:entries|packages[\\/][^\\/]+[\\/]build)[\\/]/;
+const PACKAGE = path.resolve(__dirname, '../../..');
+
+/** The user's transformer with Syringe added: in Babel's own pass, or else on what the transformer returns. */
+export async function createTransformer({
+  compiler,
+  plugin,
+  rootDir,
+}: TransformerOptions): Promise<Transformer> {
+  const stamp = createHash('sha1').update(fingerprint()).update(JSON.stringify(plugin));
+  const options = withResolvers(plugin, (name) => {
+    const file = findModule(name, rootDir);
+    if (!file) throw notFound('resolver', name, rootDir);
+    stamp.update(readFileSync(file));
+    return loadDefault(file);
+  });
+  const [file, own] = compiler ?? [];
+  const inBabel = file !== undefined && isBabelJest(file);
+  const inner = file ? await loadCompiler(file, inBabel ? withPlugin(own, options) : own) : NO_COMPILER;
+
+  // A transformer may read its options from each call too.
+  const asOwn = ([source, filename, rest]: Call): Call => [
+    source,
+    filename,
+    { ...rest, transformerConfig: own },
+  ];
+  const finish = (output: TransformedSource, call: Call): TransformedSource =>
+    inBabel ? output : addSyringe(output, call, options);
+  const keyFrom = (key: string | undefined, call: Call): string =>
+    stamp
+      .copy()
+      .update(key ?? defaultKey(call))
+      .digest('hex');
+  const { process, processAsync, getCacheKey, getCacheKeyAsync } = inner;
+
+  return {
+    canInstrument: inner.canInstrument,
+    getCacheKey: (...call: Call) => keyFrom(getCacheKey?.apply(inner, asOwn(call)), call),
+    getCacheKeyAsync: async (...call: Call) =>
+      keyFrom(
+        await (getCacheKeyAsync?.apply(inner, asOwn(call)) ?? getCacheKey?.apply(inner, asOwn(call))),
+        call,
+      ),
+    process: process && ((...call: Call) => finish(process.apply(inner, asOwn(call)), call)),
+    processAsync:
+      processAsync && (async (...call: Call) => finish(await processAsync.apply(inner, asOwn(call)), call)),
+  } as Transformer;
+}
+
+function addSyringe(
+  output: TransformedSource,
+  [source, filename, jest]: Call,
+  options: Options,
+): TransformedSource {
+  // Jest has its own words for a result with no code.
+  const isCode = typeof output?.code === 'string' && !filename.endsWith('.json');
+  if (!isCode || OWN_CODE.test(path.relative(PACKAGE, filename))) return output;
+  // A run with a warm cache never needs the parser.
+  const { compileOutput } = require('../../babel-plugin/build/output/compile-output') as typeof Output;
+  const input = { source, filename, root: jest.config.rootDir, instrument: jest.instrument };
+  return compileOutput(output, input, options) as TransformedSource;
+}
+
+/** What Jest puts in the key of a transformer that makes none. */
+function defaultKey([source, filename, { configString, instrument, supportsStaticESM }]: Call): string {
+  return [source, filename, configString, instrument, supportsStaticESM].join('\0');
+}
+
+export default { createTransformer };
