@@ -3,9 +3,10 @@
  *
  * A compiled module looks for the global named by `LINK`, calls it once, and passes each use of an import
  * through the shim that it gets back. Compiled code outlives the plugin in Jest's cache, so any change to
- * the meaning of this file needs a new `PROTOCOL`.
+ * the meaning of this file needs a new `PROTOCOL`. Code of protocol 1 differs only in that it does not read
+ * `Shim.open`.
  */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** The name of the global that a Syringe environment provides. */
 export const LINK = '__syringe__';

@@ -1,5 +1,5 @@
 import type { types as t } from '@babel/core';
-import { LINK, PROTOCOL, type ModuleFacts } from '../protocol';
+import { LINK, PROTOCOL, type ModuleFacts, type Shim } from '../protocol';
 
 /** The generated names of one module, none of which its own code uses. */
 export interface Names {
@@ -31,7 +31,7 @@ const compare = (left: E, operator: '===' | '!==', right: E): E => ({
   left,
   right,
 });
-const unary = (operator: 'typeof' | 'void', argument: E): E => ({
+const unary = (operator: 'typeof' | 'void' | '!', argument: E): E => ({
   type: 'UnaryExpression',
   operator,
   argument,
@@ -51,7 +51,7 @@ const PLAIN = { generator: false, async: false };
  *     var _linked;
  *     function _syringe(value, site) {
  *       _linked === void 0 && (_linked = typeof __syringe__ === 'function' && __syringe__(…));
- *       return _linked && _linked.quiet[site] !== value ? _linked(value, site) : value;
+ *       return _linked && !_linked.open[site] && _linked.quiet[site] !== value ? _linked(value, site) : value;
  *     }
  *     _syringe();
  *
@@ -74,6 +74,7 @@ export function buildPreamble({ shim, linked }: Names, file: string, facts: Modu
 
   // Named after the shim so that they cannot hide one of the classes.
   const [value, site] = [`${shim}Value`, `${shim}Site`];
+  const atSite = (list: keyof Shim): E => member(member(name(linked), list, false), site, true);
   const linkOnce = and(compare(name(linked), '===', unary('void', number(0))), {
     type: 'AssignmentExpression',
     operator: '=',
@@ -82,10 +83,7 @@ export function buildPreamble({ shim, linked }: Names, file: string, facts: Modu
   });
   const shimmed: E = {
     type: 'ConditionalExpression',
-    test: and(
-      name(linked),
-      compare(member(member(name(linked), 'quiet', false), site, true), '!==', name(value)),
-    ),
+    test: and(and(name(linked), unary('!', atSite('open'))), compare(atSite('quiet'), '!==', name(value))),
     consequent: call(linked, [name(value), name(site)]),
     alternate: name(value),
   };
