@@ -4,12 +4,15 @@ import { LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
 import { CONNECT, type Connect } from '../../runtime/build/connection';
 import { Engine, type Settings } from '../../runtime/build/engine';
 import { expectState } from './expect-state';
+import { checkJestVersion } from './jest-version';
 import { Lifecycle } from './lifecycle';
 import { JestModuleRegistry } from './module-registry';
 import { readOptions } from './options';
 
 /** Checks that Syringe can run in a project, and gives its options. */
-export function settingsOf({ testEnvironmentOptions, testRunner }: Config.ProjectConfig): Settings {
+export function settingsOf(config: Config.ProjectConfig): Settings {
+  checkJestVersion(config);
+  const { testEnvironmentOptions, testRunner } = config;
   const settings = readOptions(testEnvironmentOptions.syringe);
   if (/jest-jasmine2/.test(testRunner)) {
     throw new Error(

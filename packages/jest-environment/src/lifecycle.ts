@@ -1,22 +1,26 @@
 import type { Circus } from '@jest/types';
-import type { Engine, Scope } from '../../runtime/build/engine';
-import { wrapFunction, type Start, type TestFunction } from './wrap-function';
+import type { Engine, Scope, Step } from '../../runtime/build/engine';
+import { onCall, type TestFunction } from './on-call';
+import { addFindings, errorsOf, isTimeout } from './verdict';
 
 const EARLY_START =
   'This version of Jest starts concurrent tests before the beforeAll of their describe block, so they would ' +
-  'miss the mock.\n\nMove it to the body of the describe block or to a top-level beforeAll, or upgrade to Jest 30.5.';
+  'miss the mock.\n\nMove it to the body of the describe block or to a top-level beforeAll, or upgrade to Jest 30.2.';
 
 /** Turns the events of one test file into scopes, and the engine's findings into failures. */
 export class Lifecycle {
   private readonly blocks = new Map<Circus.DescribeBlock, Scope>();
   /** The scope of each test's present attempt, and the block whose `beforeEach` ran last in it. */
   private readonly attempts = new Map<Circus.TestEntry, { scope: Scope; hooked?: Circus.DescribeBlock }>();
+  private readonly steps = new Map<Circus.TestEntry | Circus.Hook, Step>();
   private readonly announced = new Set<Circus.TestEntry>();
+  /** The test whose hooks may run. Concurrent tests have none, but before Jest 30.2 they run beside it. */
+  private sequential?: Circus.TestEntry;
   /** Jest 29 starts every concurrent body at once, and only later announces and awaits each. */
-  private startsEarly = false;
+  private startsUnannounced = false;
   /** Jest 29 retries a concurrent test by awaiting the same promise again, so the verdict must not change. */
   private readonly verdicts = new WeakMap<Circus.TestEntry, Error[]>();
-  private readonly hookErrors = new WeakSet<object>();
+  private readonly hookErrors = new Set<unknown>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -33,28 +37,32 @@ export class Lifecycle {
         break;
       case 'run_start':
         engine.endSetUp();
-        this.wrap(state.rootDescribeBlock, state);
+        // A concurrent test may be the first to import `syringe`, and then it is too late to tell it from the rest.
+        if (concurrentTestsOf(state.rootDescribeBlock).length > 0) engine.followWork();
+        this.watch(state.rootDescribeBlock);
         break;
       case 'run_describe_start':
         engine.runBlock(this.scopeOf(event.describeBlock));
         break;
       case 'run_describe_finish':
-        engine.leaveBlock();
-        state.unhandledErrors.push(
-          ...engine
-            .reviewBlock(this.scopeOf(event.describeBlock))
-            .filter((error) => !this.hookErrors.has(error)),
-        );
+        state.unhandledErrors.push(...this.finishBlock(event.describeBlock));
         break;
       case 'hook_success':
-        engine.endSetUp();
+        this.finishHook(event.hook);
         break;
       case 'hook_failure':
-        engine.endSetUp();
-        if (typeof event.error === 'object' && event.error) this.hookErrors.add(event.error);
+        this.hookErrors.add(event.error);
+        this.finishHook(event.hook, event.error);
         break;
       case 'test_start':
         this.announced.add(event.test);
+        if (!event.test.concurrent) this.sequential = event.test;
+        break;
+      case 'test_fn_success':
+        this.finishStep(event.test);
+        break;
+      case 'test_fn_failure':
+        this.finishStep(event.test, event.error);
         break;
       case 'test_skip':
       case 'test_todo':
@@ -72,57 +80,72 @@ export class Lifecycle {
     return this.blocks.get(block)!;
   }
 
-  private wrap(block: Circus.DescribeBlock, state: Circus.State): void {
-    const wrap = (entry: { fn: unknown }, start: Start): void => {
-      entry.fn = wrapFunction(entry.fn as TestFunction, start);
-    };
+  /** No event comes in the context in which a function runs, so each function announces its own start. */
+  private watch(block: Circus.DescribeBlock): void {
     for (const hook of block.hooks) {
-      if (hook.type.endsWith('All')) wrap(hook, () => this.startBlockHook(hook));
-      // Concurrent tests have no such hooks, so only one test can be running.
-      else wrap(hook, () => this.startPart(state.currentlyRunningTest!, hook));
+      hook.fn = onCall(hook.fn as TestFunction, () => void this.startHook(hook)) as Circus.HookFn;
     }
     for (const child of block.children) {
-      if (child.type === 'describeBlock') this.wrap(child, state);
-      else wrap(child, () => this.startPart(child));
+      if (child.type === 'describeBlock') this.watch(child);
+      else child.fn = onCall(child.fn as TestFunction, () => this.startBody(child)) as Circus.TestFn;
     }
   }
 
-  private startBlockHook({ parent, type }: Circus.Hook): ReturnType<Start> {
-    if (!this.engine.inUse) return undefined;
-    const comesLate = this.startsEarly && type === 'beforeAll' && hasConcurrentTest(parent);
-    const stage = type as 'beforeAll' | 'afterAll';
-    return this.engine.startHook(this.scopeOf(parent), stage, comesLate ? EARLY_START : undefined);
-  }
-
-  /** Starts a test's body, or one of the hooks around it. */
-  private startPart(test: Circus.TestEntry, hook?: Circus.Hook): ReturnType<Start> {
+  private startHook(hook: Circus.Hook): void {
     const { engine } = this;
-    let attempt = this.attempts.get(test);
-    if (!attempt) {
-      attempt = { scope: engine.startTest(fullName(test), this.scopeOf(test.parent)) };
-      this.attempts.set(test, attempt);
+    const { parent, type } = hook;
+    if (type === 'beforeAll' || type === 'afterAll') {
+      const comesLate =
+        type === 'beforeAll' && concurrentTestsOf(parent).some((test) => this.hasStarted(test));
+      this.steps.set(hook, engine.startHook(this.scopeOf(parent), type, comesLate ? EARLY_START : undefined));
+      return;
     }
-    const { scope } = attempt;
-    if (!hook) scope.raiseRank();
-    else if (hook.type === 'beforeEach' && attempt.hooked !== hook.parent) {
-      attempt.hooked = hook.parent;
-      scope.raiseRank();
+    const attempt = this.attemptAt(this.sequential!);
+    if (type === 'beforeEach' && attempt.hooked !== parent) {
+      attempt.hooked = parent;
+      attempt.scope.raiseRank();
     }
-    this.startsEarly ||= !this.announced.has(test);
+    this.steps.set(hook, engine.startStep(attempt.scope, type));
+  }
 
-    // While a file has not imported `syringe`, its tests that run alone need no tracking, and pay for none.
-    if (!engine.inUse && !test.concurrent) return undefined;
-    const { enter, done } = engine.startStep(
-      scope,
-      (hook?.type ?? 'body') as 'beforeEach' | 'body' | 'afterEach',
-    );
-    return {
-      enter,
-      done: () => {
-        done();
-        if (this.startsEarly && test.concurrent) engine.endTest(scope);
-      },
+  /** Gives a function to call when the body settles, where Jest's own event for that would come too late. */
+  private startBody(test: Circus.TestEntry): (() => void) | undefined {
+    const { scope } = this.attemptAt(test);
+    scope.raiseRank();
+    const step = this.engine.startStep(scope, 'body');
+    this.startsUnannounced ||= !this.announced.has(test);
+    if (!(this.startsUnannounced && test.concurrent)) return void this.steps.set(test, step);
+    return () => {
+      step.done();
+      this.engine.endTest(scope);
     };
+  }
+
+  /** Whether Jest has started or queued a concurrent test. Jest 30.0 and 30.1 give each a `done` when they do. */
+  private hasStarted(test: Circus.TestEntry): boolean {
+    return this.startsUnannounced || (test as { done?: unknown }).done !== undefined;
+  }
+
+  private attemptAt(test: Circus.TestEntry): { scope: Scope; hooked?: Circus.DescribeBlock } {
+    if (!this.attempts.has(test)) {
+      this.attempts.set(test, { scope: this.engine.startTest(fullName(test), this.scopeOf(test.parent)) });
+    }
+    return this.attempts.get(test)!;
+  }
+
+  private finishStep(entry: Circus.TestEntry | Circus.Hook, error?: unknown): void {
+    this.steps.get(entry)?.done(isTimeout(error));
+    this.steps.delete(entry);
+  }
+
+  private finishHook(hook: Circus.Hook, error?: unknown): void {
+    this.engine.endSetUp();
+    this.finishStep(hook, error);
+  }
+
+  private finishBlock(block: Circus.DescribeBlock): Error[] {
+    this.engine.leaveBlock();
+    return this.engine.reviewBlock(this.scopeOf(block)).filter((error) => !this.hookErrors.has(error));
   }
 
   private finishTest(test: Circus.TestEntry): void {
@@ -130,30 +153,19 @@ export class Lifecycle {
     this.attempts.delete(test);
     this.announced.delete(test);
     if (scope) this.engine.endTest(scope);
-
-    // `test.failing` turns the body's result around before this event, and Syringe's failures count as the body's.
-    const passedUnexpectedly = (entry: unknown): boolean =>
-      test.failing && errorOf(entry) === test.asyncError;
-    const bodyFailedAsExpected = test.failing && !test.errors.some(passedUnexpectedly);
-    const errors = test.errors.filter((entry) => !passedUnexpectedly(entry));
-    const findings = scope ? this.engine.review(scope, errors.map(errorOf)) : (this.verdicts.get(test) ?? []);
-    if (this.startsEarly && test.concurrent && findings.length > 0) this.verdicts.set(test, findings);
-
-    if (findings.length === 0 || (bodyFailedAsExpected && errors.length === 0)) return;
-    test.errors = test.failing && errors.length === 0 ? [] : [...test.errors, ...findings];
+    const findings = scope ? this.engine.review(scope, errorsOf(test)) : (this.verdicts.get(test) ?? []);
+    if (this.startsUnannounced && test.concurrent) this.verdicts.set(test, findings);
+    addFindings(test, findings);
   }
-}
-
-function errorOf(entry: unknown): unknown {
-  return Array.isArray(entry) ? entry[0] : entry;
 }
 
 function fullName({ name, parent }: Circus.TestEntry | Circus.DescribeBlock): string {
   return parent?.parent ? `${fullName(parent)} › ${name}` : name;
 }
 
-function hasConcurrentTest(block: Circus.DescribeBlock): boolean {
-  return block.children.some((child) =>
-    child.type === 'test' ? child.concurrent : hasConcurrentTest(child),
-  );
+function concurrentTestsOf(block: Circus.DescribeBlock): Circus.TestEntry[] {
+  return block.children.flatMap((child) => {
+    if (child.type === 'describeBlock') return concurrentTestsOf(child);
+    return child.concurrent ? child : [];
+  });
 }

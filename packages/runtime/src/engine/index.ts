@@ -10,16 +10,11 @@ import { Scope, type Stage } from './scopes/scope';
 
 export type { ModuleRegistry, Runner, Scope, Settings };
 
-/** One run of a test's body or of a hook. */
+/** One run of a test's body or of a hook. The code that started it, and all that it starts, is now in its scope. */
 export interface Step {
-  /** Runs a piece of it in its scope. */
-  enter<T>(work: () => T): T;
-  /** To be called when it settles. */
-  done(): void;
+  /** To be called when it settles, or when the runner has `givenUp` on it. */
+  done(givenUp?: boolean): void;
 }
-
-// A bound function leaves no frame, so the stack of a failing test is as it would be without Syringe.
-const enterWith = (context: Context): Step['enter'] => contexts.run.bind(contexts, context) as Step['enter'];
 
 let liveEngines = 0;
 
@@ -28,6 +23,7 @@ export class Engine {
   private readonly parts: Parts;
   private readonly hasRun = new WeakSet<Scope>();
   private connection?: Connection;
+  private followsWork = false;
   private stopped = false;
 
   constructor(runner: Runner, settings: Settings) {
@@ -56,8 +52,17 @@ export class Engine {
 
   /** Gives the verbs to a copy of the `syringe` module. */
   connect(): Connection {
+    this.followWork();
     this.parts.shims.startWatching();
     return (this.connection ??= connect(this.parts));
+  }
+
+  /** Starts to follow which test each piece of work comes from. Until then, promises cost no more than usual. */
+  followWork(): void {
+    if (this.followsWork) return;
+    this.followsWork = true;
+    // Switch the storage on ahead of the first step. On Node 20, a promise made before that can hold no context.
+    contexts.run({ file: this.file }, () => {});
   }
 
   /** Makes the scope of a `describe` block. */
@@ -102,10 +107,9 @@ export class Engine {
   startHook(block: Scope, stage: 'beforeAll' | 'afterAll', refusal?: string): Step {
     const { ownership } = this.parts;
     const loan: Loan = { to: block };
-    this.begin(block, stage);
+    this.begin(block, stage, { file: this.file, loan });
     ownership.refuseSetUp(block, refusal);
     return {
-      enter: enterWith({ file: this.file, loan }),
       done() {
         ownership.refuseSetUp(block, undefined);
         loan.to = undefined;
@@ -127,8 +131,9 @@ export class Engine {
   startStep(test: Scope, stage: 'beforeEach' | 'body' | 'afterEach'): Step {
     const { keeper, pending } = this.parts;
     keeper.reinstall(test);
-    this.begin(test, stage);
-    return { enter: enterWith({ file: this.file, owner: test }), done: pending.start(test) };
+    this.begin(test, stage, { file: this.file, owner: test });
+    const settle = pending.start(test);
+    return { done: (givenUp) => (givenUp ? undefined : settle()) };
   }
 
   /** A test no longer runs. */
@@ -156,9 +161,10 @@ export class Engine {
     if (--liveEngines === 0) contexts.disable();
   }
 
-  private begin(scope: Scope, stage: Stage): void {
+  private begin(scope: Scope, stage: Stage, context: Context): void {
     scope.begin(stage);
-    if (stage !== 'beforeAll' && stage !== 'beforeEach') return;
+    if (this.followsWork) contexts.enterWith(context);
+    if (!this.inUse || (stage !== 'beforeAll' && stage !== 'beforeEach')) return;
     this.parts.tree.setUp(scope);
     // Drop the cached results, so that references stored by this hook are recorded.
     this.parts.shims.clearCaches();
