@@ -265,7 +265,7 @@ describe('intercept refuses', () => {
     ['an empty action', () => intercept(format, {}), /says nothing to do/],
     ['two actions', () => intercept(format, { returns: 1, raises: 2 }), /has both "returns" and "raises"/],
     ['a misspelt action', () => intercept(format, { return: 1 }), /unknown key, "return"/],
-    ['a bare function', () => intercept(format, () => ''), /write \{ with: fn \}/],
+    ['a value for an action', () => intercept(format, 7), /must be an object or a function, but it is 7/],
     ['with and no function', () => intercept(format, { with: 'x' }), /write \{ returns: value \}/],
     [
       'fields and no class',

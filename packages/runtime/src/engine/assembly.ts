@@ -50,7 +50,7 @@ export function assemble(runner: Runner, settings: Settings) {
   const scopes = assembleScopes(runner);
   const modules = assembleModules(runner, scopes);
   // A blank instance has stubs, whose calls come back to the dispatcher.
-  const calls = assembleCalls(runner, settings, scopes, (subject) => reach.blankInstance(subject));
+  const calls = assembleCalls(runner, settings, scopes, (...call) => reach.blankInstance(...call));
   const reach: Reach = assembleReach(runner, scopes, calls, modules);
   const targets = assembleTargets(scopes, modules, reach);
   const lower = { ...scopes, ...calls, ...modules, ...reach, ...targets };

@@ -7,7 +7,7 @@ import type { Spy } from './spy';
 export type Answer = (real: Fn, self: unknown, args: unknown[], newTarget: Fn | undefined) => unknown;
 
 /** Makes what `new` gives when the real constructor is skipped. */
-export type BlankInstance = (subject: Fn) => object;
+export type BlankInstance = (subject: Fn, args: unknown[]) => object;
 
 /** Runs the real function. */
 export const runOriginal: Answer = (real, self, args, newTarget) =>
@@ -34,7 +34,7 @@ export function construct(
   args: unknown[],
   newTarget: Fn,
 ): object {
-  const blank = answer === runOriginal ? undefined : blankInstance(newTarget);
+  const blank = answer === runOriginal ? undefined : blankInstance(newTarget, args);
   const result = answer?.(real, blank, args, newTarget);
   return isHolder(result) ? result : blank!;
 }

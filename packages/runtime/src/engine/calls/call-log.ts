@@ -1,4 +1,6 @@
 import { Place, type Location } from '../scopes/place';
+import { asTheyWere } from '../values/copies';
+import { takeSnapshot, type Snapshot } from '../values/snapshot';
 import { tick } from './clock';
 
 /** A stack trace costs many calls' worth of time, so only this many of a function's calls get one. */
@@ -25,6 +27,7 @@ const enum Field {
   Result,
   Tick,
   Location,
+  Snapshot,
   Count,
   Arguments,
 }
@@ -60,6 +63,7 @@ export class CallLog {
     page[end + Field.Result] = INCOMPLETE;
     page[end + Field.Tick] = tick();
     page[end + Field.Location] = location ?? (this.size < TRACED_CALLS ? new Place() : undefined);
+    page[end + Field.Snapshot] = takeSnapshot(args);
     page[end + Field.Count] = args.length;
     for (let position = 0; position < args.length; position++) {
       page[end + Field.Arguments + position] = args[position];
@@ -95,11 +99,12 @@ export class CallLog {
     return Array.from({ length: Math.min(this.size, limit) }, (_, call) => call);
   }
 
-  /** A call's arguments. */
+  /** A call's arguments, as they were then. */
   args(call: number): unknown[] {
     const count = this.field(call, Field.Count) as number;
     const start = this.index[2 * call + 1] + Field.Arguments;
-    return this.pages[this.index[2 * call]].slice(start, start + count);
+    const args = this.pages[this.index[2 * call]].slice(start, start + count);
+    return asTheyWere(args, this.field(call, Field.Snapshot) as Snapshot | undefined);
   }
 
   /** A call's `this`, or the instance that it built. */

@@ -37,16 +37,13 @@ export class CallQuery {
   /** The numbers, in the log, of the calls that match. */
   matches(): number[] {
     const { log, pattern, spy, testers, counts } = this;
-    return log
-      .numbers()
-      .filter(
-        (call) => counts(call) && (!pattern || pattern.matches(spy.significant(log.args(call)), testers)),
-      );
+    const fits = (args: unknown[]): boolean => pattern!.matches(args, spy.significantCount(args), testers);
+    return log.numbers().filter((call) => counts(call) && (!pattern || fits(log.args(call))));
   }
 
   /** The argument lists of some calls, as arrays of the sandbox. */
-  argumentLists({ Array }: Realm, calls: number[]): unknown[][] {
-    return Array.from(calls, (call) => Array.from(this.log.args(call)));
+  argumentLists({ Array }: Realm, calls: number[], prepare = (args: unknown[]) => args): unknown[][] {
+    return Array.from(calls, (call) => Array.from(prepare(this.log.args(call))));
   }
 
   /** What a message needs to show it. */

@@ -20,7 +20,7 @@ export class Chooser {
   /** Nothing means the automatic `undefined` or, for a method that the plan inherits, its class's choice. */
   choose(plan: Plan, deps: ReplacedDeps | undefined, args: unknown[]): Answer | undefined {
     const { spy, owner, inherited } = plan;
-    const queue = this.findQueue(plan, spy.significant(args));
+    const queue = this.findQueue(plan, args);
     if (deps && !(queue && queue.newest > deps.since)) return deps.answers.get(spy);
     // An intercept on one instance leaves its other calls to the mock of its class.
     if (inherited && !queue && !plan.fallback) return undefined;
@@ -30,11 +30,18 @@ export class Chooser {
     return answer ?? (inherited && (() => giveBack(this.realm, spy, undefined)));
   }
 
-  private findQueue({ owner, tables }: Plan, args: unknown[]): Queue | undefined {
-    const testers = this.testers();
+  private findQueue({ spy, owner, tables }: Plan, args: unknown[]): Queue | undefined {
     for (let index = 0; index < tables.length; index++) {
-      const queue = tables[index].find(owner, args, testers);
-      if (queue) return queue;
+      const table = tables[index];
+      const matching =
+        table.hasPatterns && table.findByPattern(args, spy.significantCount(args), this.testers());
+      if (matching) return matching;
+      const once = table.findOnce(owner);
+      const queue = once ?? table.findForAny();
+      if (!queue) continue;
+      // In Jest, `…Once` answers come first and in the order given, whichever hook gave them.
+      const oldest = (once || table.followsJest()) && tables.findLast((each) => each.findOnce(owner));
+      return oldest ? oldest.findOnce(owner) : queue;
     }
     return undefined;
   }

@@ -4,7 +4,6 @@ import type { Location } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Fn } from '../values/basics';
 import type { Realm } from '../values/realm';
-import { snapshot } from '../values/snapshot';
 import { construct, giveBack, runOriginal, type Answer, type BlankInstance } from './answers';
 import { CallLog, Thrown } from './call-log';
 import type { Chooser } from './choice';
@@ -63,7 +62,7 @@ export class Dispatcher {
     const overflow = plan.recording.count();
     if (overflow) this.reporter.raise(plan.owner, overflow);
     const log = (plan.log ??= plan.recording.logOf(plan.spy));
-    log.add(snapshot(this.realm, args), self, location);
+    log.add(args, self, location);
     return log;
   }
 

@@ -12,7 +12,7 @@ type Locator = Pick<Reporter, 'where'>;
 
 /** One call. */
 export function callFacts(spy: Spy, args: unknown[], from?: string): CallFacts {
-  return { label: spy.label, args, compared: spy.significant(args), from };
+  return { label: spy.label, args, compared: args.slice(0, spy.significantCount(args)), from };
 }
 
 /** One call of a log, by its number. */

@@ -47,6 +47,7 @@ export class InterceptTable {
   private readonly shapes: Shape[] = [];
   private readonly shapesByKey = new Map<string, Shape>();
   private readonly patterned: Queue[] = [];
+  private hasJestAnswer = false;
   private once?: Queue;
   private anyArguments?: Queue;
 
@@ -54,6 +55,11 @@ export class InterceptTable {
     private readonly scope: Scope,
     readonly rank: number,
   ) {}
+
+  /** Whether any of its intercepts names its arguments. */
+  get hasPatterns(): boolean {
+    return this.patterned.length > 0;
+  }
 
   /** The queue for a pattern, made if it is the first of its kind. */
   queueFor(pattern: Pattern | undefined, testers: Tester[]): Queue {
@@ -76,24 +82,46 @@ export class InterceptTable {
     return queue;
   }
 
+  /** The queue of `mockReturnValue` and its kind, of which only the newest answers. */
+  lastingQueue(): Queue {
+    this.hasJestAnswer = true;
+    return this.queueFor(undefined, []);
+  }
+
   /** The queue of `mockReturnValueOnce` and its kind. */
   onceQueue(): Queue {
     return (this.once ??= new Queue(this.scope, undefined, false));
   }
 
-  /** The queue that a call belongs to: the matching one with the fewest wildcards, then the newest. */
-  find(owner: Scope, args: unknown[], testers: Tester[]): Queue | undefined {
-    let best: Queue | undefined;
+  /** The queue whose pattern matches a call: the one with the fewest wildcards, then the newest. */
+  findByPattern(args: unknown[], significant: number, testers: Tester[]): Queue | undefined {
     // The user's own testers may equate values that the index tells apart.
-    if (testers.length > 0) best = bestOf(this.patterned, best, args, testers);
-    else {
-      for (let index = 0; index < this.shapes.length; index++) {
-        const shape = this.shapes[index];
-        const queues = shape.length === args.length ? candidates(shape, args) : undefined;
-        if (queues) best = shape.isExact && !best ? queues[0] : bestOf(queues, best, args, testers);
+    if (testers.length > 0) return bestOf(this.patterned, undefined, args, significant, testers);
+    let best: Queue | undefined;
+    for (let index = 0; index < this.shapes.length; index++) {
+      const shape = this.shapes[index];
+      const fits = shape.length >= significant && shape.length <= args.length;
+      const queues = fits ? candidates(shape, args) : undefined;
+      if (queues) {
+        best = shape.isExact && !best ? queues[0] : bestOf(queues, best, args, significant, testers);
       }
     }
-    return best ?? (this.once?.isOpen(owner) ? this.once : this.anyArguments);
+    return best;
+  }
+
+  /** The queue of `…Once` answers, if a scope has any of them left. */
+  findOnce(owner: Scope): Queue | undefined {
+    return this.once?.isOpen(owner) ? this.once : undefined;
+  }
+
+  /** The queue for any arguments, if there is one. */
+  findForAny(): Queue | undefined {
+    return this.anyArguments;
+  }
+
+  /** Whether its answer to any arguments was given in Jest's words, and so keeps to Jest's order. */
+  followsJest(): boolean {
+    return this.hasJestAnswer;
   }
 }
 
@@ -117,12 +145,13 @@ function bestOf(
   queues: Queue[],
   best: Queue | undefined,
   args: unknown[],
+  significant: number,
   testers: Tester[],
 ): Queue | undefined {
   for (const queue of queues) {
     const pattern = queue.pattern!;
     const lead = best ? best.pattern!.wildcards - pattern.wildcards || queue.newest - best.newest : 1;
-    if (lead > 0 && pattern.matches(args, testers)) best = queue;
+    if (lead > 0 && pattern.matches(args, significant, testers)) best = queue;
   }
   return best;
 }

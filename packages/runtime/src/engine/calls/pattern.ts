@@ -38,10 +38,10 @@ export class Pattern {
     this.flatKeys = args.map((value) => (isFlat(value) ? Object.keys(value) : undefined));
   }
 
-  /** Whether a call's arguments match, position by position and by length. */
-  matches(actual: unknown[], testers: Tester[]): boolean {
+  /** Whether a call's arguments match, position by position. Only the first `significant` must be listed. */
+  matches(actual: unknown[], significant: number, testers: Tester[]): boolean {
     const { args } = this;
-    if (actual.length !== args.length) return false;
+    if (args.length > actual.length || args.length < significant) return false;
     for (let index = 0; index < args.length; index++) {
       const keys = this.flatKeys[index];
       if (keys && testers.length === 0 && hasExactly(actual[index], keys, args[index] as Holder)) continue;

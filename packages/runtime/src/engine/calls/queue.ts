@@ -1,6 +1,7 @@
 import { Place } from '../scopes/place';
 import type { Scope, Stage } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
+import type { Fn } from '../values/basics';
 import type { Answer } from './answers';
 import { tick } from './clock';
 import type { Pattern } from './pattern';
@@ -13,6 +14,8 @@ export interface Action {
   describe(): string;
   /** Makes it an expectation: it answers exactly this many calls. */
   times?: number;
+  /** The user's own function, where it runs one. */
+  implementation?: Fn;
 }
 
 /** One queued action. */
@@ -61,10 +64,20 @@ export class Queue {
   }
 
   /** Adds an action at the end. */
-  add(spy: Spy, { answer, describe, times }: Action): Intercept {
+  add(spy: Spy, { answer, describe, times, implementation }: Action): Intercept {
     const { intercepts, scope } = this;
     const [position, stage] = [intercepts.length, scope.stage];
-    const intercept = { answer, describe, times, spy, queue: this, position, stage, place: new Place() };
+    const intercept = {
+      answer,
+      describe,
+      times,
+      implementation,
+      spy,
+      queue: this,
+      position,
+      stage,
+      place: new Place(),
+    };
     intercepts.push(intercept);
     this.#newest = tick();
     return intercept;

@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { isHolder, isPlain, type Fn, type Holder, type Key } from '../values/basics';
 import { isClass } from '../values/kinds';
 import { maxArguments } from '../values/parameters';
+import { peek } from '../values/read';
 
 /** What is known of a function's declaration, where its compiled text no longer shows it. */
 export interface Declaration {
@@ -36,8 +37,10 @@ export class Spy {
   readonly method?: MethodOf;
   #real: Fn;
   #declaration: SpyTraits['declaration'];
+  #length: number;
+  #max?: number;
   #isAsync?: boolean;
-  #isComponent = false;
+  #isComponent: boolean;
   readonly #hasComponentName: boolean;
 
   constructor(
@@ -49,7 +52,14 @@ export class Spy {
     this.method = method;
     this.#real = real;
     this.#declaration = declaration;
+    this.#length = real.length;
     this.#hasComponentName = /^[A-Z]\w*$/.test(label) && !isClass(real);
+    this.#isComponent = isHolder(peek(peek(real, 'prototype'), 'isReactComponent'));
+  }
+
+  /** Whether React calls it, with more arguments than its props. */
+  get isComponent(): boolean {
+    return this.#isComponent;
   }
 
   /** The function that it stands for. A stub's is only a model of its parameters. */
@@ -61,7 +71,8 @@ export class Spy {
   follow(real: Fn): void {
     if (real === this.#real) return;
     this.#real = real;
-    this.#isAsync = this.#declaration = undefined;
+    this.#length = real.length;
+    this.#isAsync = this.#max = this.#declaration = undefined;
   }
 
   /** Notes that React calls it. */
@@ -76,20 +87,37 @@ export class Spy {
       this.#declaration?.()?.async === true);
   }
 
-  /** How many arguments it can take, asked about a `given` number. A bound that cannot be known is left open. */
-  argumentRange(given: number): { min: number; max: number } {
-    const { required = 0, arity } = this.#declaration?.() ?? {};
-    if (arity !== undefined) return { min: arity, max: arity };
-    // `length` is a floor: it stops at the first default, and says nothing of a rest parameter.
-    return { min: required, max: given <= this.#real.length ? Infinity : maxArguments(this.#real) };
+  /** How many arguments it needs. */
+  minArguments(): number {
+    const { required = 0, arity = required } = this.#declaration?.() ?? {};
+    return arity;
   }
 
-  /** The arguments to match on. React gives a component a second one, empty, that no pattern should need. */
-  significant(args: unknown[]): unknown[] {
-    if (args.length !== 2 || !isHolder(args[0])) return args;
-    const looksLikeRender = this.#hasComponentName && this.#real.length < 2 && isEmpty(args[1]);
-    return this.#isComponent || looksLikeRender ? [args[0]] : args;
+  /** How many arguments it can take, or `Infinity` where that is not known or is plainly `given` or more. */
+  maxArguments(given: number): number {
+    // `length` is a floor: it stops at the first default, and says nothing of a rest parameter.
+    return given <= this.#length ? Infinity : (this.#max ??= this.#findMax());
   }
+
+  /** How many of a call's arguments a pattern must list. The function has no parameters for the others. */
+  significantCount(args: unknown[]): number {
+    const { length } = args;
+    if (this.#isComponent || (this.#hasComponentName && this.#length < 2 && looksLikeRender(args))) {
+      return Math.min(length, 1);
+    }
+    return Math.min(length, this.maxArguments(length));
+  }
+
+  #findMax(): number {
+    // An environment's own `confirm` or `scrollTo` may declare none of the parameters that it takes.
+    if (this.method?.isGlobal() && this.#length === 0) return Infinity;
+    return this.#declaration?.()?.arity ?? maxArguments(this.#real);
+  }
+}
+
+/** React gives a component its props, and an empty second argument. */
+function looksLikeRender(args: unknown[]): boolean {
+  return args.length === 2 && isHolder(args[0]) && isEmpty(args[1]);
 }
 
 function isEmpty(value: unknown): boolean {

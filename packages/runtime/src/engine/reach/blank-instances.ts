@@ -8,6 +8,9 @@ import type { Realm } from '../values/realm';
 import type { Globals } from './globals';
 import type { StandIns } from './stand-ins';
 
+/** Equality ignores an object's class, and a blank instance has no data, so this tells one from another. */
+const BUILT_FROM = Symbol('built from');
+
 /** Makes what `new` gives when the real constructor is skipped. */
 export function blankInstances(
   realm: Realm,
@@ -15,9 +18,10 @@ export function blankInstances(
   globals: Globals,
   standIns: StandIns,
 ): BlankInstance {
-  return (subject) => {
+  return (subject, args) => {
     const prototype: Holder = subject.prototype ?? realm.Object.prototype;
     const instance: Holder = Object.create(prototype);
+    instance[BUILT_FROM] = realm.Array.of<unknown>(subject, ...args);
     // The constructor would have made the fields, and a built-in's prototype is never patched.
     const unpatched = isBuiltInPart(prototype) && !globals.includes(prototype) ? methodNames(prototype) : [];
     for (const key of [...declarations.fieldsOf(subject), ...unpatched]) {

@@ -3,12 +3,13 @@ import type { Coverage } from '../calls/coverage';
 import type { Dispatcher } from '../calls/dispatcher';
 import { Spy, type SpyTraits } from '../calls/spy';
 import type { Location } from '../scopes/place';
-import { isFn, isPlain, type Fn, type Holder, type Key } from '../values/basics';
+import { isFn, type Fn, type Holder, type Key } from '../values/basics';
 import { PropertyView, standFor } from '../values/identity';
-import { isThenable } from '../values/kinds';
 import { obtain } from '../values/obtain';
+import { peek, sourceOf } from '../values/read';
 import type { Realm } from '../values/realm';
 import { createView } from '../values/view';
+import { callPromisified } from './promisified';
 
 /** Gives a property that a stand-in has while it is mocked, and its real function lacks. */
 export type StandInProperty = (spy: Spy, standIn: Fn) => unknown;
@@ -77,25 +78,18 @@ export class StandIns {
         const property = this.properties.get(key);
         if (property && isMocked()) return property(spy, standIn);
         const value = (real as Fn & Holder)[key];
+        if (key === 'toString' && value === peek(realm.Object, 'toString')) return () => sourceOf(real);
         if (key !== promisify.custom || !isFn(value)) return value;
-        // `promisify(execFile)` gives a ready-made function that would go straight to the real one.
         return (promisified ??= function (...args) {
-          return isMocked() ? callWithCallback(realm, standIn, this, args) : Reflect.apply(value, this, args);
+          const readyMade = (): unknown => Reflect.apply(value, this, args);
+          if (!isMocked()) return readyMade();
+          return callPromisified(realm, real.name, readyMade, (original, callback) =>
+            dispatcher.dispatch(spy, original, this, [...args, callback], undefined),
+          );
         });
       },
     });
     spiesOfStandIns.set(standIn, spy);
     return standIn;
   }
-}
-
-function callWithCallback(realm: Realm, fn: Fn, self: unknown, args: unknown[]): Promise<unknown> {
-  return new realm.Promise((resolve, reject) => {
-    const result = fn.call(self, ...args, (error: unknown, stdout: unknown, stderr: unknown) => {
-      if (error) reject(error);
-      else if (!/^exec(?:File)?$/.test(fn.name) || isPlain(stdout)) resolve(stdout);
-      else resolve(Object.assign(new realm.Object(), { stdout, stderr }));
-    });
-    if (isThenable(result)) resolve(result);
-  });
 }

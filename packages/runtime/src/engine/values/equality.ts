@@ -1,6 +1,7 @@
 import { equals, iterableEquality, type Tester } from '@jest/expect-utils';
 import { types } from 'node:util';
 import { isArray, isFn, isHolder, isPlain, type Holder } from './basics';
+import { isEarlierStateOf } from './copies';
 import { doubles, realOf } from './identity';
 import { isMatcher } from './kinds';
 import { obtain } from './obtain';
@@ -10,6 +11,8 @@ const OWN_TESTERS: Tester[] = [
   // Two doubles have the same stubs and no data, yet they are not the same collaborator.
   (a, b) => (doubles.has(a) || doubles.has(b) ? a === b : undefined),
   (a, b) => (isHolder(a) && isHolder(b) && realOf(a) === realOf(b) ? true : undefined),
+  // An instance that has changed since the call is still the one that was passed.
+  (a, b) => (isEarlierStateOf(b, a) ? true : undefined),
   // Jest asks `instanceof Error`, which is false for an error of the other realm.
   (a, b) => (types.isNativeError(a) && types.isNativeError(b) ? a.message === b.message : undefined),
   // To compare an iterator would be to use it up.

@@ -1,40 +1,62 @@
-import { isFn, type Holder, type Key } from './basics';
+import { isFn, isHolder, type Key } from './basics';
+
+/** The traps in which a view may differ from the real thing. */
+export type ViewTraps = Pick<ProxyHandler<object>, 'apply' | 'construct' | 'set'> & {
+  get(shell: object, key: Key): unknown;
+};
 
 /**
  * A proxy that is `real` in all but the given traps. It sits on an empty shell, because a proxy may not
  * misreport a frozen property of its own target, and that is just what a mock has to do.
  */
-export function createView<T extends object>(
-  real: T,
-  traps: Pick<ProxyHandler<object>, 'apply' | 'construct' | 'set'> & {
-    get(shell: object, key: Key): unknown;
-  },
-): T {
+export function createView<T extends object>(real: T, traps: ViewTraps): T {
   // A bound function can be called and constructed, and has no fixed `prototype`.
   const shell: object = isFn(real)
     ? function () {}.bind(null)
     : Array.isArray(real)
       ? new Array(real.length)
       : {};
-  const fixed = (key: Key): PropertyDescriptor | undefined => {
-    const descriptor = Reflect.getOwnPropertyDescriptor(shell, key);
-    return descriptor?.configurable === false ? descriptor : undefined;
-  };
-  return new Proxy(shell, {
+
+  /** A proxy may call a property fixed only if its target's is. */
+  function fix(key: Key, descriptor: PropertyDescriptor): PropertyDescriptor {
+    Reflect.defineProperty(shell, key, descriptor);
+    return Reflect.getOwnPropertyDescriptor(shell, key)!;
+  }
+
+  function describe(key: Key): PropertyDescriptor | undefined {
+    const descriptor = Reflect.getOwnPropertyDescriptor(real, key);
+    if (!descriptor) return void Reflect.deleteProperty(shell, key);
+    const isFixed = Reflect.getOwnPropertyDescriptor(shell, key)?.configurable === false;
+    return isFixed || mayBeFixed(real, key, descriptor)
+      ? fix(key, descriptor)
+      : { ...descriptor, configurable: true };
+  }
+
+  const view = new Proxy(shell, {
     has: (_, key) => Reflect.has(real, key),
-    set: (_, key, value) => Reflect.set(real, key, value),
-    deleteProperty: (_, key) => Reflect.deleteProperty(real, key),
+    set: (_, key, value, receiver) => Reflect.set(real, key, value, receiver === view ? real : receiver),
+    deleteProperty: (_, key) => Reflect.deleteProperty(real, key) && Reflect.deleteProperty(shell, key),
     ownKeys: () => Reflect.ownKeys(real),
     getPrototypeOf: () => Reflect.getPrototypeOf(real),
     setPrototypeOf: (_, prototype) => Reflect.setPrototypeOf(real, prototype),
-    getOwnPropertyDescriptor(_, key) {
-      const descriptor = Reflect.getOwnPropertyDescriptor(real as Holder, key);
-      return fixed(key) ?? (descriptor && { ...descriptor, configurable: true });
-    },
+    getOwnPropertyDescriptor: (_, key) => describe(key),
     defineProperty(_, key, descriptor) {
-      if (descriptor.configurable === false) Reflect.defineProperty(shell, key, descriptor);
-      return Reflect.defineProperty(real, key, descriptor);
+      Object.defineProperty(real, key, descriptor);
+      if (descriptor.configurable === false) fix(key, Reflect.getOwnPropertyDescriptor(real, key)!);
+      return true;
+    },
+    preventExtensions() {
+      for (const key of Reflect.ownKeys(shell)) Reflect.deleteProperty(shell, key);
+      for (const key of Reflect.ownKeys(real)) Reflect.defineProperty(shell, key, describe(key)!);
+      Reflect.setPrototypeOf(shell, Reflect.getPrototypeOf(real));
+      return Reflect.preventExtensions(real) && Reflect.preventExtensions(shell);
     },
     ...traps,
   }) as T;
+  return view;
+}
+
+/** Code that copies a function, as `promisify` does, needs the truth about its fixed properties. None is a method. */
+function mayBeFixed(real: object, key: Key, { configurable, value }: PropertyDescriptor): boolean {
+  return !configurable && isFn(real) && (key === 'prototype' || !isHolder(value));
 }

@@ -5,9 +5,8 @@ import { Refusal } from '../scopes/refusal';
 import type { Target, TargetFunction } from '../targets/target';
 import type { Targets } from '../targets/targets';
 import { isArray } from '../values/basics';
+import { copyLiterals } from '../values/copies';
 import { printValue } from '../values/print';
-import type { Realm } from '../values/realm';
-import { snapshot } from '../values/snapshot';
 
 /** Reads `(target, name, …rest)` or `(fn, …rest)`. */
 export function readFunction(
@@ -23,7 +22,7 @@ export function readFunction(
 }
 
 /** Reads the arguments to match. Left out, any arguments match, and there is no pattern. */
-export function readPattern(realm: Realm, spy: Spy, args: unknown): Pattern | undefined {
+export function readPattern(spy: Spy, args: unknown): Pattern | undefined {
   if (args === undefined) return undefined;
   if (args !== null && !isArray(args)) {
     throw new Refusal(
@@ -31,18 +30,22 @@ export function readPattern(realm: Realm, spy: Spy, args: unknown): Pattern | un
         `For one argument, write [${printValue(args)}]. To match any arguments, leave the array out.`,
     );
   }
-  return new Pattern(snapshot(realm, spy.significant([...(args ?? [])])));
+  return new Pattern(copyLiterals(spy.isComponent ? (args ?? []).slice(0, 1) : [...(args ?? [])]));
 }
 
-/** Refuses a pattern that no proper call of the function could match. */
-export function checkArgumentCount(spy: Spy, { args }: Pattern): void {
+/** Says why no proper call of the function could match a pattern, if none could. */
+export function problemWithCount(
+  spy: Spy,
+  { args }: Pattern,
+  user: 'intercept' | 'check',
+): string | undefined {
   // A trailing `undefined` is an argument that any function can take.
   const given = args.findLastIndex((value) => value !== undefined) + 1;
-  const { min, max } = spy.argumentRange(given);
-  if (args.length >= min && given <= max) return;
-  throw new Refusal(
+  const [min, max] = [spy.minArguments(), spy.maxArguments(given)];
+  if (args.length >= min && given <= max) return undefined;
+  return (
     `${spy.label} takes ${given > max ? `at most ${count(max, 'argument')}` : `at least ${count(min, 'argument')}`}, ` +
-      `but the intercept lists ${args.length}.\n\n` +
-      'List one for each position, with any() where the value does not matter. To match any arguments, leave the array out.',
+    `but the ${user} lists ${args.length}.\n\n` +
+    'List one for each position, with any() where the value does not matter. To match any arguments, leave the array out.'
   );
 }

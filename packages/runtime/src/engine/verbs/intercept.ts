@@ -7,7 +7,7 @@ import { requireAccess } from '../targets/target';
 import type { Targets } from '../targets/targets';
 import { isArray } from '../values/basics';
 import type { Realm } from '../values/realm';
-import { checkArgumentCount, readFunction, readPattern } from './call-spec';
+import { problemWithCount, readFunction, readPattern } from './call-spec';
 import type { Handle } from './handle';
 import type { Installer } from './installer';
 import { readAction } from './read-action';
@@ -37,8 +37,9 @@ export function intercept(
         'Write intercept(target, name, args?, action) or intercept(fn, args?, action).',
     );
   }
-  const pattern = readPattern(realm, spy, rest.length === 2 ? rest[0] : undefined);
-  if (pattern) checkArgumentCount(spy, pattern);
+  const pattern = readPattern(spy, rest.length === 2 ? rest[0] : undefined);
+  const problem = pattern && problemWithCount(spy, pattern, 'intercept');
+  if (problem) throw new Refusal(problem);
   const action = readAction(realm, spy, rest.at(-1));
 
   const queued = mocks.enqueue(scope, spy, action, (table) => table.queueFor(pattern, testers()));

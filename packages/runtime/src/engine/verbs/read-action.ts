@@ -17,9 +17,11 @@ type Refuse = (problem: string) => Refusal;
 /** Checks the action that a user wrote, and makes it ready to queue. */
 export function readAction(realm: Realm, spy: Spy, written: unknown): Action {
   const refuse: Refuse = (problem) => new Refusal(`The action for ${spy.label} ${problem}`);
+  if (isFn(written) && !isErrorClass(written)) return running(spy, written, refuse);
   if (!isPlain(written)) {
-    const hint = isFn(written) ? 'To run that function, write { with: fn }.' : `Write one of ${EXAMPLES}.`;
-    throw refuse(`must be an object, but it is ${printValue(written)}.\n\n${hint}`);
+    throw refuse(
+      `must be an object or a function, but it is ${printValue(written)}.\n\nWrite one of ${EXAMPLES}.`,
+    );
   }
   const times = readTimes(written.times, refuse);
   const name = readName(written, refuse);
@@ -34,7 +36,7 @@ export function readAction(realm: Realm, spy: Spy, written: unknown): Action {
     action = raisingNew(value as Fn, Object.fromEntries(fields.map((key) => [key, written[key]])));
   } else if (name === 'with') action = running(spy, value, refuse);
   else action = { answer: giving(realm, name, value), describe: () => `${name} ${printValue(value)}` };
-  return { answer: action.answer, describe: times === 0 ? () => 'is forbidden' : action.describe, times };
+  return { ...action, describe: times === 0 ? () => 'is forbidden' : action.describe, times };
 }
 
 function readTimes(times: unknown, refuse: Refuse): number | undefined {
@@ -82,10 +84,8 @@ function running(spy: Spy, fn: unknown, refuse: Refuse): Action {
     );
   }
   if (fn.isOriginal !== true) {
-    return {
-      answer: runInstead(fn),
-      describe: () => `runs ${nameOf(fn).replace(/^with$/, '') || 'a function'}`,
-    };
+    const describe = (): string => `runs ${nameOf(fn).replace(/^with$/, '') || 'a function'}`;
+    return { answer: runInstead(fn), describe, implementation: fn };
   }
   if (spy.isStub) {
     throw refuse('asks for the original, but a double has none.\n\nGive it a function to run: { with: fn }.');

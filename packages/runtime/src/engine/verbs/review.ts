@@ -28,9 +28,17 @@ export class Review {
     private readonly strict: boolean,
   ) {}
 
-  /** What went wrong in a block outside any test: errors that Syringe threw there, and unfinished checks. */
+  /** What went wrong in a block outside any test: errors that Syringe threw there, unmet and unfinished checks. */
   ofBlock(block: Scope): Error[] {
-    const findings = [...this.reporter.takeRaised(block), ...this.unfinishedChecks(block)];
+    // No test comes after an `afterAll`, so what that expects must be met there.
+    const unmet = this.mocks
+      .madeIn(block)
+      .filter((each) => each.stage === 'afterAll' && isUnmet(block, each));
+    const findings = [
+      ...this.reporter.takeRaised(block),
+      ...this.unmetFailures(block, unmet),
+      ...this.unfinishedChecks(block),
+    ];
     this.recordings.find(block)?.clearAll();
     return findings;
   }
@@ -47,18 +55,22 @@ export class Review {
   }
 
   private failures(test: Scope): Error[] {
-    const { reporter } = this;
-    const fail = (intercepts: Intercept[], message: (intercept: Intercept) => string): Error[] =>
-      intercepts.slice(0, MAX_FAILURES).map((each) => reporter.failure(message(each), each.place));
+    const unused = this.strict ? this.unusedInBody(test) : [];
     return [
-      ...fail(this.unmet(test), (each) =>
-        unmetExpectation(interceptFacts(reporter, test, [each])[0], this.search(test, each)),
-      ),
+      ...this.unmetFailures(test, this.unmet(test)),
       ...this.unfinishedChecks(test),
-      ...fail(this.strict ? this.unusedInBody(test) : [], (each) =>
-        unusedInStrictMode(this.search(test, each)),
-      ),
+      ...this.fail(unused, (each) => unusedInStrictMode(this.search(test, each))),
     ];
+  }
+
+  private unmetFailures(scope: Scope, unmet: Intercept[]): Error[] {
+    return this.fail(unmet, (each) =>
+      unmetExpectation(interceptFacts(this.reporter, scope, [each])[0], this.search(scope, each)),
+    );
+  }
+
+  private fail(intercepts: Intercept[], message: (intercept: Intercept) => string): Error[] {
+    return intercepts.slice(0, MAX_FAILURES).map((each) => this.reporter.failure(message(each), each.place));
   }
 
   private notes(test: Scope): Error[] {
@@ -94,7 +106,7 @@ export class Review {
     return this.mocks
       .spiesOf(test)
       .flatMap((spy) => this.mocks.interceptsOf(test, spy))
-      .filter((each) => each.times && each.queue.answered(test, each) < each.times);
+      .filter((each) => isUnmet(test, each));
   }
 
   private unused(test: Scope): Intercept[] {
@@ -122,6 +134,10 @@ export class Review {
       this.reporter,
     );
   }
+}
+
+function isUnmet(scope: Scope, intercept: Intercept): boolean {
+  return intercept.times !== undefined && intercept.queue.answered(scope, intercept) < intercept.times;
 }
 
 function markSwallowed(error: Error): Error {

@@ -1,10 +1,15 @@
+import type { Answer } from '../calls/answers';
 import type { Mocks } from '../calls/mocks';
+import type { Intercept } from '../calls/queue';
 import type { Recordings } from '../calls/recording';
 import type { Spy } from '../calls/spy';
 import type { StandInProperty } from '../reach/stand-ins';
 import type { Ownership } from '../scopes/ownership';
 import type { Reporter } from '../scopes/reporter';
-import type { Key } from '../values/basics';
+import type { Scope } from '../scopes/scope';
+import { ScopeLocal } from '../scopes/scope-local';
+import type { Fn, Key } from '../values/basics';
+import { obtain } from '../values/obtain';
 import type { Realm } from '../values/realm';
 import type { Checks } from './checks';
 import { forget } from './clear';
@@ -31,6 +36,12 @@ function returnThis(this: unknown): unknown {
   return this;
 }
 
+function asFunction(spy: Spy, answer: Answer): Fn {
+  return function (...args) {
+    return answer(spy.real, this, args, undefined);
+  };
+}
+
 /** `mockReturnValue`, `mock` and the other properties that make a mocked function pass for one of Jest's. */
 export function stubApi({
   realm,
@@ -40,9 +51,29 @@ export function stubApi({
   recordings,
   checks,
 }: Needs): Map<Key, StandInProperty> {
+  const names = new ScopeLocal(() => new Map<Spy, string>());
+  const implementations = new WeakMap<Intercept, Fn>();
+
+  function nameIn(scope: Scope, spy: Spy): string {
+    return scope.chain.map((each) => names.find(each)?.get(spy)).find(Boolean) ?? spy.label;
+  }
+
+  /** The lasting answer to any arguments, as a function. */
+  function implementationIn(scope: Scope, spy: Spy): Fn | undefined {
+    const queues = mocks.tablesOf(scope, spy).map((table) => table.findForAny());
+    const intercept = queues.find(Boolean)?.intercepts.at(-1);
+    if (!intercept) return undefined;
+    return obtain(
+      implementations,
+      intercept,
+      () => intercept.implementation ?? asFunction(spy, intercept.answer),
+    );
+  }
+
   const api = new Map<Key, StandInProperty>([
     ['_isMockFunction', () => true],
-    ['getMockName', (spy) => () => spy.label],
+    ['getMockName', (spy) => () => nameIn(ownership.owner(), spy)],
+    ['getMockImplementation', (spy) => () => implementationIn(ownership.owner(), spy)],
     ['mock', reporter.guard((spy) => mockState(realm, checks.query('expect', spy)))],
   ]);
 
@@ -59,7 +90,7 @@ export function stubApi({
       kind === 'with' && value === undefined ? { returns: value } : { [kind]: value },
     );
     if (verb.endsWith('Once')) mocks.enqueue(scope, spy, action, (table) => table.onceQueue());
-    else mocks.enqueue(scope, spy, action, (table) => table.queueFor(undefined, [])).queue.keepNewestOnly();
+    else mocks.enqueue(scope, spy, action, (table) => table.lastingQueue()).queue.keepNewestOnly();
   }
 
   for (const [lasting, kind] of Object.entries(ANSWERS)) {
@@ -68,6 +99,7 @@ export function stubApi({
     }
   }
   chainable('mockReturnThis', (spy) => answer('mockReturnThis', spy, 'with', returnThis));
+  chainable('mockName', (spy, name) => names.of(ownership.scopeFor('mockName')).set(spy, String(name)));
   chainable('mockClear', (spy) => recordings.of(ownership.scopeFor('mockClear')).clear(spy));
   for (const verb of ['mockReset', 'mockRestore']) {
     chainable(verb, (spy) => forget(mocks, recordings, ownership.scopeFor(verb), spy));

@@ -6,9 +6,10 @@ import { count, times } from '../messages/layout';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';
 import type { Targets } from '../targets/targets';
+import { copyLiterals } from '../values/copies';
 import { printValue } from '../values/print';
 import type { Realm } from '../values/realm';
-import { readFunction, readPattern } from './call-spec';
+import { problemWithCount, readFunction, readPattern } from './call-spec';
 import type { Checks } from './checks';
 import { Handle } from './handle';
 
@@ -31,6 +32,13 @@ export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
     const matches = finish();
     const problem = problemWithBounds(method, bounds);
     if (problem) throw reporter.misuse(problem);
+    // No call could match such a pattern, so finding none would prove nothing.
+    const impossible =
+      matches.length === 0 &&
+      low === 0 &&
+      query.pattern &&
+      problemWithCount(query.spy, query.pattern, 'check');
+    if (impossible) throw reporter.misuse(impossible);
     countAssertion();
     if (matches.length >= low && matches.length <= high) return;
     const matching = matches
@@ -56,7 +64,7 @@ export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
       return finish().length;
     },
     get calls() {
-      return query.argumentLists(realm, finish());
+      return query.argumentLists(realm, finish(), copyLiterals);
     },
     never: fixed('never', 0),
     once: fixed('once', 1),
@@ -80,7 +88,7 @@ function problemWithBounds(method: string, bounds: unknown[]): string | undefine
   return low > high ? `.between(${low}, ${high}) can never hold. Give the lower bound first.` : undefined;
 }
 
-function readQuery({ realm, targets, checks }: Needs, args: unknown[]): CallQuery {
+function readQuery({ targets, checks }: Needs, args: unknown[]): CallQuery {
   const ofHandle = Handle.query(checks, 'wasCalled', args[0]);
   if (ofHandle && args.length === 1) return ofHandle;
   if (ofHandle) {
@@ -95,5 +103,5 @@ function readQuery({ realm, targets, checks }: Needs, args: unknown[]): CallQuer
       `wasCalled() takes the arguments to match as one array, but it got ${rest.length} values after the function.`,
     );
   }
-  return checks.query('wasCalled', found.spy, readPattern(realm, found.spy, rest[0]));
+  return checks.query('wasCalled', found.spy, readPattern(found.spy, rest[0]));
 }
