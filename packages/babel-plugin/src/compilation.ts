@@ -1,3 +1,7 @@
+import { buildAnnouncement } from './before-load/announcement';
+import { Sources } from './before-load/sources';
+import { findTargets } from './before-load/targets';
+import { findVerbUses } from './before-load/verb-calls';
 import type { Host } from './host';
 import { readModule, type AsWritten } from './modules/module';
 import type { Options } from './options';
@@ -57,6 +61,12 @@ export class Compilation {
     const facts = describeModule(module, sites, declarations, (cursor) => this.lineOf(cursor));
     if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declaresAnything(facts))) return;
 
+    if (module.usesSyringe) {
+      const sources = new Sources(module);
+      const targets = findTargets(findVerbUses(module, sources), sources);
+      if (targets.length > 0) facts.targets = targets;
+    }
+
     const names = { shim: host.uniqueName('syringe'), linked: host.uniqueName('linked') };
     const calls = wrapSites(sites, names.shim);
     this.addPreamble = () => {
@@ -64,7 +74,7 @@ export class Compilation {
       const { body } = host.program;
       if (markedOnly) facts.markedOnly = true;
       if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
-      body.unshift(...buildPreamble(names, host.filename, facts));
+      body.unshift(...buildAnnouncement(host, module, facts), ...buildPreamble(names, host.filename, facts));
     };
   }
 

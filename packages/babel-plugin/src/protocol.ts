@@ -49,6 +49,13 @@ export interface ModuleFacts {
   markedOnly?: true;
   /** It runs as a native ES module. */
   esm?: true;
+  /**
+   * The imports that it hands to verbs as targets, with any literal name added. A file that has some loads
+   * `syringe`, and then links, before its other imports run.
+   */
+  targets?: Source[];
+  /** These facts hold only the targets of a native ES module, which links again when its own code runs. */
+  announcement?: true;
 }
 
 /** A value in another module: the names lead from its namespace to the value. */

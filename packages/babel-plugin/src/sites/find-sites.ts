@@ -33,10 +33,9 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
 
   function add({ cursor, binding }: Reference): void {
     const site = { cursor, binding, use: describeUse(cursor, module) };
-    if (binding.kind === 'own') {
-      if (isInternalUse(site)) sites.push(site);
-    } else if (site.use.exported && !binding.marked) notePassedOn(types, cursor, module);
-    else sites.push(site);
+    const isOwn = binding.kind === 'own';
+    if (!isOwn && site.use.exported) notePassedOn(types, cursor, module);
+    if (isOwn ? isInternalUse(site) : binding.marked || !site.use.exported) sites.push(site);
   }
 
   for (const name of module.references) {
@@ -50,11 +49,13 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
   return sites;
 }
 
-/** Whether a module's use of its own exports can meet a mock. None exists while the module loads. */
+/** Whether a module's use of its own exports can meet a mock. */
 function isInternalUse({ cursor, binding, use }: Site): boolean {
-  if (!cursor.scope.deferred) return false;
-  // The exports as a whole count only in a call such as `exports.send()`.
-  if (binding.names.length === 0) return use.role === 'call' && use.path.length === 1;
+  const atLoad = !cursor.scope.deferred;
+  const callsOrKeeps = use.role === 'call' || (atLoad && use.role === 'keep');
+  if (atLoad && !callsOrKeeps) return false;
+  // The exports as a whole count only where one is named, as in `exports.send()`.
+  if (binding.names.length === 0) return callsOrKeeps && use.path.length === 1;
   // What another plugin has added has no position.
   return Boolean(cursor.node.loc);
 }

@@ -45,7 +45,7 @@ export class CompiledModules {
   /** Registers a module as it starts to load. */
   add(file: string, json: string): CompiledModule {
     const earlier = this.byFile.get(file);
-    if (earlier) this.reloaded.add(file);
+    if (earlier && !earlier.json.includes('"announcement":true')) this.reloaded.add(file);
     const module = earlier?.json === json ? earlier : new CompiledModule(file, json);
     this.byFile.set(file, module);
     return module;
