@@ -11,6 +11,10 @@ const LIBRARIES = [
   '@nestjs/common@11',
   'reflect-metadata',
   'rxjs',
+  'axios',
+  'express',
+  'supertest',
+  'jest-mock-extended',
 ];
 const BABEL = [
   'core',

@@ -1,12 +1,12 @@
 import { allow, intercept, wasCalled } from 'syringe';
 import { format } from './app/mailer';
-import { serve } from './app/server';
+import { postByHand, serve } from './app/server';
 import { collectWarnings, meeting } from './support';
 
 const warnings = collectWarnings();
 
 let servers;
-beforeAll(() => void (servers = [serve(), serve(), serve()]));
+beforeAll(() => void (servers = [serve(), serve(), serve(), serve()]));
 afterAll(() => servers.forEach(({ server }) => (server.close(), server.closeAllConnections())));
 
 describe('an HTTP server from beforeAll', () => {
@@ -20,12 +20,31 @@ describe('an HTTP server from beforeAll', () => {
     expect(() => allow(servers[3 - id].server)).toThrow(
       `the test "an HTTP server from beforeAll › serves concurrent test ${3 - id}, which allows it" has it`,
     );
-    expect(await servers[0].post('x')).toMatch(
+    expect(await postByHand(servers[0].server, 'x')).toMatch(
       /no test started, while several tests are running[^]*call allow\(server\)/,
     );
     expect(warnings).toEqual([expect.stringContaining('It has no owner')]);
     wasCalled(format).once();
     await part();
+  });
+
+  describe('and another test sends it a request', () => {
+    const allowed = meeting(2);
+    const answered = meeting(2);
+    test.concurrent('the one that allows it has the call', async () => {
+      allow(servers[3].server);
+      intercept(format, { returns: 'allowed' });
+      await allowed();
+      await answered();
+      wasCalled(format).once();
+    });
+    test.concurrent('the sender does not', async () => {
+      intercept(format, { returns: 'sender' });
+      await allowed();
+      const answer = await servers[3].post('x');
+      await answered();
+      expect(answer).toBe('allowed');
+    });
   });
 
   afterAll(() => expect(Object.hasOwn(servers[1].server, 'emit')).toBe(false));

@@ -2,15 +2,16 @@ import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
 import { LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
 import { CONNECT, type Connect } from '../../runtime/build/connection';
-import { Engine, type Settings } from '../../runtime/build/engine';
+import { Engine } from '../../runtime/build/engine';
 import { expectState } from './expect-state';
+import { JestMocks } from './jest-mocks';
 import { checkJestVersion } from './jest-version';
 import { Lifecycle } from './lifecycle';
 import { JestModuleRegistry } from './module-registry';
-import { readOptions } from './options';
+import { readOptions, type SyringeOptions } from './options';
 
 /** Checks that Syringe can run in a project, and gives its options. */
-export function settingsOf(config: Config.ProjectConfig): Settings {
+export function settingsOf(config: Config.ProjectConfig): Required<SyringeOptions> {
   checkJestVersion(config);
   const { testEnvironmentOptions, testRunner } = config;
   const settings = readOptions(testEnvironmentOptions.syringe);
@@ -27,13 +28,16 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   const { global, setup, teardown } = environment;
   if (LINK in global) return;
   const modules = new JestModuleRegistry();
+  const mocks = new JestMocks(environment, config);
   const runner = {
     global: global as typeof globalThis,
     root: config.rootDir,
     modules,
+    mocks,
     ...expectState(global),
   };
-  const engine = new Engine(runner, settingsOf(config));
+  const settings = settingsOf(config);
+  const engine = new Engine(runner, settings);
 
   const link: Link = (protocol, file, ...rest) => {
     if (protocol >= 1 && protocol <= PROTOCOL) return engine.link(file, ...rest);
@@ -50,7 +54,8 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   Object.defineProperty(global, CONNECT, { value: connect, configurable: true });
   environment.setup = async function () {
     await setup.call(this);
-    listen(this, new Lifecycle(engine));
+    if (settings.isolateJestMocks) mocks.isolate(engine.isolate());
+    listen(this, new Lifecycle(engine, () => mocks.startConcurrentTest()));
   };
   environment.teardown = function () {
     engine.stop();

@@ -22,7 +22,11 @@ export class Lifecycle {
   private readonly verdicts = new WeakMap<Circus.TestEntry, Error[]>();
   private readonly hookErrors = new Set<unknown>();
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    /** Called in each concurrent test, ahead of its body. */
+    private readonly startConcurrentTest: () => void,
+  ) {}
 
   /** Takes one event, after Jest's own handlers have. */
   handle(event: Circus.Event, state: Circus.State): void {
@@ -113,6 +117,7 @@ export class Lifecycle {
     const { scope } = this.attemptAt(test);
     scope.raiseRank();
     const step = this.engine.startStep(scope, 'body');
+    if (test.concurrent) this.startConcurrentTest();
     this.startsUnannounced ||= !this.announced.has(test);
     if (!(this.startsUnannounced && test.concurrent)) return void this.steps.set(test, step);
     return () => {
@@ -128,7 +133,8 @@ export class Lifecycle {
 
   private attemptAt(test: Circus.TestEntry): { scope: Scope; hooked?: Circus.DescribeBlock } {
     if (!this.attempts.has(test)) {
-      this.attempts.set(test, { scope: this.engine.startTest(fullName(test), this.scopeOf(test.parent)) });
+      const scope = this.engine.startTest(fullName(test), this.scopeOf(test.parent), test.concurrent);
+      this.attempts.set(test, { scope });
     }
     return this.attempts.get(test)!;
   }

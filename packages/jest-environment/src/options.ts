@@ -4,25 +4,30 @@ export interface SyringeOptions {
   strict?: boolean;
   /** How many calls one test may record. Default: 1,000,000. */
   maxCalls?: number;
+  /** Gives each test its own copy of what `jest.fn`, `jest.spyOn`, `jest.replaceProperty` and `jest.mock` make. */
+  isolateJestMocks?: boolean;
 }
 
 /** Checks the options and fills in the defaults. */
 export function readOptions(given: unknown = {}): Required<SyringeOptions> {
   const refuse = (problem: string): Error =>
     new Error(
-      `testEnvironmentOptions.syringe${problem}\n\nIts options are: { strict: boolean, maxCalls: number }.`,
+      `testEnvironmentOptions.syringe${problem}\n\n` +
+        'Its options are: { strict: boolean, maxCalls: number, isolateJestMocks: boolean }.',
     );
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw refuse(` must be an object, but it is ${JSON.stringify(given)}.`);
   }
-  const { strict = false, maxCalls = 1_000_000, ...rest } = given as SyringeOptions;
+  const { strict = false, maxCalls = 1_000_000, isolateJestMocks = false, ...rest } = given as SyringeOptions;
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) throw refuse(` has no option "${unknown}".`);
-  if (typeof strict !== 'boolean') {
-    throw refuse(`.strict must be true or false, but it is ${JSON.stringify(strict)}.`);
+  for (const [name, value] of Object.entries({ strict, isolateJestMocks })) {
+    if (typeof value !== 'boolean') {
+      throw refuse(`.${name} must be true or false, but it is ${JSON.stringify(value)}.`);
+    }
   }
   if (maxCalls !== Infinity && !(Number.isInteger(maxCalls) && maxCalls > 0)) {
     throw refuse(`.maxCalls must be a whole number above 0, but it is ${JSON.stringify(maxCalls)}.`);
   }
-  return { strict, maxCalls };
+  return { strict, maxCalls, isolateJestMocks };
 }

@@ -76,7 +76,7 @@ export function wasCalled(...args: unknown[]): unknown {
 export const was_called = wasCalled;
 
 /** Asserts that calls matching these intercepts happened in this order. Other calls may come between. */
-export function inOrder(...handles: T.Handle[]): void {
+export function inOrder(...handles: (T.Handle | { mock: { calls: unknown[] } })[]): void {
   engine(inOrder).inOrder(...handles);
 }
 

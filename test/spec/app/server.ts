@@ -1,4 +1,5 @@
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { label } from './subject';
 import { pause } from '../support';
 
@@ -25,4 +26,13 @@ export function serve() {
       return response.text();
     },
   };
+}
+
+/** Sends a request on a bare socket, so that nothing tells who sent it. Gives the whole response. */
+export async function postByHand(server, body) {
+  const socket = connect(server.address().port, '127.0.0.1');
+  socket.write(
+    `POST / HTTP/1.1\r\nHost: x\r\nConnection: close\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+  );
+  return (await socket.toArray()).join('');
 }

@@ -4,6 +4,7 @@ import { Coverage } from './calls/coverage';
 import { Dispatcher } from './calls/dispatcher';
 import { Mocks } from './calls/mocks';
 import { Recording } from './calls/recording';
+import { RunnerMockSpies } from './calls/runner-mocks';
 import { CompiledModules } from './modules/compiled-module';
 import { Declarations } from './modules/declarations';
 import { ImportedValues } from './modules/imported-values';
@@ -20,12 +21,15 @@ import { Overrides } from './reach/overrides';
 import { PatchKeeper } from './reach/patch-keeper';
 import { Pins } from './reach/pins';
 import { Properties } from './reach/properties';
+import { PropertyEditor } from './reach/property-editor';
+import { PropertyEdits } from './reach/property-edits';
 import { Reloads } from './reach/reloads';
 import { Rewirings } from './reach/rewiring';
 import { Shims } from './reach/shim';
 import { StandIns } from './reach/stand-ins';
 import { Substitution } from './reach/substitution';
 import type { Runner, Settings } from './runner';
+import { AnimationFrames } from './scopes/animation-frames';
 import { Ownership } from './scopes/ownership';
 import { PendingWork } from './scopes/pending-work';
 import { Reporter } from './scopes/reporter';
@@ -52,7 +56,7 @@ export function assemble(runner: Runner, settings: Settings) {
   // A blank instance has stubs, whose calls come back to the dispatcher.
   const calls = assembleCalls(runner, settings, scopes, (...call) => reach.blankInstance(...call));
   const reach: Reach = assembleReach(runner, scopes, calls, modules);
-  const targets = assembleTargets(scopes, modules, reach);
+  const targets = assembleTargets(scopes, calls, modules, reach);
   const lower = { ...scopes, ...calls, ...modules, ...reach, ...targets };
   return { ...lower, ...assembleVerbs(runner, settings, lower) };
 }
@@ -69,11 +73,12 @@ function assembleScopes({ global, root }: Runner) {
   const tree = new ScopeTree();
   const ownership = new Ownership(tree);
   const reporter = new Reporter(global, root, ownership);
-  return { realm: realmOf(global), tree, ownership, reporter, pending: new PendingWork(ownership) };
+  const frames = new AnimationFrames(global, ownership);
+  return { realm: realmOf(global), tree, ownership, reporter, frames, pending: new PendingWork(ownership) };
 }
 
 function assembleCalls(
-  { testers }: Runner,
+  { testers, mocks: ofRunner }: Runner,
   { strict, maxCalls }: Settings,
   { realm, ownership, reporter }: Scopes,
   blankInstance: BlankInstance,
@@ -83,7 +88,8 @@ function assembleCalls(
   const coverage = new Coverage(ownership, mocks, recordings, reporter);
   const chooser = new Chooser(realm, testers, strict, reporter);
   const dispatcher = new Dispatcher(realm, ownership, coverage, chooser, reporter, blankInstance);
-  return { mocks, recordings, coverage, dispatcher };
+  const runnerMocks = new RunnerMockSpies(ofRunner, coverage, dispatcher);
+  return { mocks, recordings, coverage, dispatcher, runnerMocks };
 }
 
 function assembleModules({ modules: registry }: Runner, { tree, ownership }: Scopes) {
@@ -108,6 +114,7 @@ function assembleReach(
   const overrides = new Overrides(ownership, reporter);
   const keeper = new PatchKeeper(pending, mocks);
   const properties = new Properties(coverage, standIns, overrides, keeper, globals, imported, declarations);
+  const edits = new PropertyEdits(ownership, reporter, pending, keeper, globals);
   const spies = new ExportSpies(ownership, mocks, compiled, declarations);
   const reloads = new Reloads(ownership, reporter, mocks, compiled, properties);
   const rewirings = new Rewirings(ownership, coverage, declarations, spies, standIns);
@@ -130,6 +137,7 @@ function assembleReach(
     overrides,
     keeper,
     properties,
+    editor: new PropertyEditor(properties, overrides, edits),
     spies,
     reloads,
     rewirings,
@@ -139,12 +147,13 @@ function assembleReach(
 
 function assembleTargets(
   { realm, ownership }: Scopes,
+  { runnerMocks }: Calls,
   { compiled, origins, namespaces, imported, shapes, declarations }: Modules,
   { globals, properties, spies, reloads }: Reach,
 ) {
   const recognition = new Recognition(ownership, compiled, origins, imported, namespaces, shapes);
   const members = new Members(origins, imported, spies, properties, reloads, globals);
-  const functions = new FunctionTargets(recognition, imported, spies, globals);
+  const functions = new FunctionTargets(recognition, imported, spies, globals, runnerMocks);
   const targets = new Targets(recognition, members, functions, declarations, globals);
   return { members, targets, fakes: new Fakes(realm, targets, namespaces, declarations) };
 }
@@ -157,7 +166,7 @@ function assembleVerbs(
   const { realm, ownership, reporter, mocks, recordings, coverage, compiled, origins, imported, kept } =
     lower;
   const { declarations, standIns, spies, keeper, shims, targets } = lower;
-  const checks = new Checks(ownership, coverage, testers);
+  const checks = new Checks(ownership, coverage, lower.runnerMocks, testers);
   const installer = new Installer(reporter, compiled, origins, kept, spies, keeper, shims);
   const review = new Review(reporter, mocks, recordings, checks, installer, testers, strict);
   const doubler = new Doubles(realm, imported, declarations, standIns, targets);

@@ -3,9 +3,11 @@ import type { Shim } from '../../../babel-plugin/build/protocol';
 import type { Connection } from '../connection';
 import { assemble, type Parts } from './assembly';
 import { connect } from './connect';
+import type { Isolation } from './isolation';
 import type { ModuleRegistry } from './modules/module-registry';
 import type { Runner, Settings } from './runner';
 import { contexts, type Context, type Loan } from './scopes/context';
+import { followRequests } from './scopes/requests';
 import { Scope, type Stage } from './scopes/scope';
 
 export type { ModuleRegistry, Runner, Scope, Settings };
@@ -24,6 +26,8 @@ export class Engine {
   private readonly hasRun = new WeakSet<Scope>();
   private connection?: Connection;
   private followsWork = false;
+  /** Set once the file is in use. */
+  private stopFollowingRequests?: () => void;
   private stopped = false;
 
   constructor(runner: Runner, settings: Settings) {
@@ -37,9 +41,9 @@ export class Engine {
     return this.parts.tree.file;
   }
 
-  /** Whether any code in this file has imported `syringe`. Until then nothing can be mocked. */
+  /** Whether any code in this file has imported `syringe`, or the runner isolates its mocks. Until then, tests own nothing. */
   get inUse(): boolean {
-    return this.connection !== undefined;
+    return this.stopFollowingRequests !== undefined;
   }
 
   /** Registers a compiled module and gives its shim. */
@@ -52,9 +56,17 @@ export class Engine {
 
   /** Gives the verbs to a copy of the `syringe` module. */
   connect(): Connection {
-    this.followWork();
+    this.use();
+    this.parts.runnerMocks.mocks.watch();
     this.parts.shims.startWatching();
     return (this.connection ??= connect(this.parts));
+  }
+
+  /** Gives a runner what it needs to keep its own mocks apart for each test. */
+  isolate(): Isolation {
+    this.use();
+    const { ownership, reporter, editor } = this.parts;
+    return { ownership, reporter, editor };
   }
 
   /** Starts to follow which test each piece of work comes from. Until then, promises cost no more than usual. */
@@ -118,11 +130,11 @@ export class Engine {
   }
 
   /** Makes the scope of one attempt at a test. */
-  startTest(name: string, block: Scope): Scope {
+  startTest(name: string, block: Scope, isConcurrent: boolean): Scope {
     const { tree, keeper, shims } = this.parts;
     keeper.tidy();
-    if (this.inUse) shims.clearCaches();
-    const test = tree.startTest(name, block);
+    if (this.connection) shims.clearCaches();
+    const test = tree.startTest(name, block, isConcurrent);
     keeper.hold(test);
     return test;
   }
@@ -156,15 +168,23 @@ export class Engine {
     const { tree, keeper, reporter } = this.parts;
     for (const test of tree.running) this.endTest(test);
     keeper.stop();
+    this.stopFollowingRequests?.();
     reporter.close();
     // An enabled storage taxes every promise in the process, also those of files that never mock.
     if (--liveEngines === 0) contexts.disable();
   }
 
+  private use(): void {
+    this.followWork();
+    this.stopFollowingRequests ??= followRequests(this.parts.ownership);
+    this.parts.frames.follow();
+  }
+
   private begin(scope: Scope, stage: Stage, context: Context): void {
     scope.begin(stage);
     if (this.followsWork) contexts.enterWith(context);
-    if (!this.inUse || (stage !== 'beforeAll' && stage !== 'beforeEach')) return;
+    if (this.inUse) this.parts.frames.follow();
+    if (!this.connection || (stage !== 'beforeAll' && stage !== 'beforeEach')) return;
     this.parts.tree.setUp(scope);
     // Drop the cached results, so that references stored by this hook are recorded.
     this.parts.shims.clearCaches();

@@ -1,4 +1,5 @@
 import type { Tester } from '@jest/expect-utils';
+import type { RunnerMocks } from './calls/runner-mocks';
 import type { ModuleRegistry } from './modules/module-registry';
 
 /** All that the engine needs from a test runner. The runner's events go the other way, to `Engine`'s methods. */
@@ -8,6 +9,7 @@ export interface Runner {
   /** Paths in messages are relative to this. */
   root: string;
   modules: ModuleRegistry;
+  mocks: RunnerMocks;
   /** Counts one check towards `expect.assertions`. */
   countAssertion(): void;
   /** The user's own rules of equality. */

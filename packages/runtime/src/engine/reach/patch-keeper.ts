@@ -14,6 +14,7 @@ export class PatchKeeper {
   private readonly needs = new ScopeLocal(() => new Set<Patch>());
   private readonly holds = new Map<Scope, number>();
   private readonly finished = new Set<Scope>();
+  private readonly lingering = new WeakSet<Scope>();
 
   constructor(
     private readonly pending: PendingWork,
@@ -27,6 +28,11 @@ export class PatchKeeper {
     patches.add(patch);
     patch.install();
     this.pending.watch();
+  }
+
+  /** Keeps a test's patches for its leftover work, even if no verb has mocked anything for it. */
+  linger(test: Scope): void {
+    this.lingering.add(test);
   }
 
   /** Puts the patches of a scope and those around it in place, until `release`. */
@@ -82,6 +88,7 @@ export class PatchKeeper {
   }
 
   private mocksByPatch(test: Scope): boolean {
+    if (this.lingering.has(test)) return true;
     return test.chain.some((scope) => this.needs.find(scope)) && this.mocks.coversAny(test);
   }
 

@@ -2,7 +2,8 @@ import { types } from 'node:util';
 import type { Holder, Key } from '../values/basics';
 import { isPatch, markAsPatch, realOf } from '../values/identity';
 
-interface Layer {
+/** What a patch hides. */
+export interface Layer {
   /** The property as it would be without the patch. Absent where it is inherited. */
   saved: PropertyDescriptor | undefined;
 }
@@ -15,7 +16,8 @@ function inheritedDescriptor(holder: Holder, key: Key): PropertyDescriptor | und
   return isPatch(descriptor) ? undefined : (descriptor ?? inheritedDescriptor(prototype, key));
 }
 
-function putBack(holder: Holder, key: Key, saved: PropertyDescriptor | undefined): void {
+/** Defines a property, or with no descriptor, deletes it. */
+export function putBack(holder: Holder, key: Key, saved: PropertyDescriptor | undefined): void {
   if (saved) Reflect.defineProperty(holder, key, saved);
   else Reflect.deleteProperty(holder, key);
 }
@@ -25,6 +27,8 @@ function putBack(holder: Holder, key: Key, saved: PropertyDescriptor | undefined
  * own scope should see, and an assignment (`jest.spyOn`, fake timers) lands underneath.
  */
 export class Patch {
+  /** Gives the layer to read or assign, where the running work has one of its own in place of the shared one. */
+  own?: { read(): Layer | undefined; assign(): Layer | undefined };
   private holds = 0;
   /** How many layers have gone on and not come off. */
   private depth = 0;
@@ -79,15 +83,18 @@ export class Patch {
     const receiverOf = (self: unknown): object =>
       Object.prototype.isPrototypeOf.call(holder, self as object) ? (self as object) : holder;
 
+    const layerTo = (use: 'read' | 'assign'): Layer => this.own?.[use]() ?? layer;
+
     function get(this: unknown): unknown {
-      const { saved } = layer;
+      const { saved } = layerTo('read');
       if (!saved) return present(Reflect.get(Object.getPrototypeOf(holder) ?? {}, key, receiverOf(this)));
       return present(saved.get ? saved.get.call(receiverOf(this)) : saved.value);
     }
 
     function set(this: unknown, value: unknown): void {
-      const { saved } = layer;
       const receiver = receiverOf(this);
+      const written = layerTo(receiver === holder ? 'assign' : 'read');
+      const { saved } = written;
       const fresh = { value, writable: true, enumerable: true, configurable: true };
       const found = saved ?? inheritedDescriptor(holder, key);
       if (receiver === holder && absorb?.(value)) return;
@@ -96,7 +103,7 @@ export class Patch {
         throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
       } else if (receiver !== holder) Object.defineProperty(receiver, key, fresh);
       // Whoever puts back what they read earlier means the real function, not its stand-in.
-      else layer.saved = { ...(saved ?? fresh), value: realOf(value) };
+      else written.saved = { ...(saved ?? fresh), value: realOf(value) };
     }
 
     this.layers.set(get, layer);
@@ -121,6 +128,19 @@ export class Patch {
       putBack(holder, key, layer.saved);
     }
     if (this.depth > 0 && Object.getOwnPropertyDescriptor(holder, key)?.get) this.covered.add(this);
+  }
+
+  /** Takes the accessor off, if it is on top. The result puts it back, over whatever the property is by then. */
+  lift(): (() => void) | undefined {
+    const { holder, key } = this;
+    const accessor = Object.getOwnPropertyDescriptor(holder, key);
+    const layer = this.layerOf(accessor);
+    if (!layer) return undefined;
+    putBack(holder, key, layer.saved);
+    return () => {
+      layer.saved = Object.getOwnPropertyDescriptor(holder, key);
+      putBack(holder, key, accessor);
+    };
   }
 
   private layerOf(descriptor: PropertyDescriptor | undefined): Layer | undefined {

@@ -43,6 +43,13 @@ export class Ownership {
     return declaredOwner(context) ?? this.tree.innermost();
   }
 
+  /** Whether tests are running, and the running work is left over or could belong to any of them. */
+  isAdrift(): boolean {
+    const context = this.context();
+    const owner = this.owner(context);
+    return this.tree.running.size > 0 && (owner.kind === 'test' ? owner.finished : !declaredOwner(context));
+  }
+
   /** The scopes whose mocks could apply to the running work. */
   candidates(context = this.context()): Scope[] {
     const owner = declaredOwner(context);

@@ -4,6 +4,7 @@ import { Scope } from './scope';
 export class ScopeTree {
   readonly file = new Scope('file', 'this file');
   readonly #running = new Set<Scope>();
+  readonly #concurrent = new WeakSet<Scope>();
   #block = this.file;
   #settingUp: Scope | 'load' | undefined = 'load';
 
@@ -38,8 +39,9 @@ export class ScopeTree {
   }
 
   /** Makes the scope of one attempt at a test. */
-  startTest(name: string, block: Scope): Scope {
+  startTest(name: string, block: Scope, isConcurrent: boolean): Scope {
     const test = new Scope('test', name, block);
+    if (isConcurrent) this.#concurrent.add(test);
     this.#running.add(test);
     return test;
   }
@@ -53,6 +55,11 @@ export class ScopeTree {
   /** Whether a scope is a test that runs alone. */
   isOnlyTest(scope: Scope): boolean {
     return scope.kind === 'test' && !scope.finished && this.#running.size === 1;
+  }
+
+  /** Whether a scope is the only test that runs, and no other will start before it ends. */
+  runsAlone(scope: Scope): boolean {
+    return this.isOnlyTest(scope) && !this.#concurrent.has(scope);
   }
 
   /** The one running test, or else the innermost scope around all that run. */

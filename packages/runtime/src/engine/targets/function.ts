@@ -1,3 +1,4 @@
+import type { RunnerMockSpies } from '../calls/runner-mocks';
 import { notImported } from '../messages/targets';
 import type { ImportedValues } from '../modules/imported-values';
 import type { Origin } from '../modules/origins';
@@ -16,24 +17,35 @@ export class FunctionTargets {
     private readonly imported: ImportedValues,
     private readonly spies: ExportSpies,
     private readonly globals: Globals,
+    private readonly runnerMocks: RunnerMockSpies,
   ) {}
 
   /** Where a function is, if it is known as an object's method or as a global, and not as an export. */
   placeOf(target: Target): { holder: Holder; key: Key } | undefined {
     if (target.spy?.method) return target.spy.method;
+    if (this.isReachedFromInside(target)) return undefined;
     const found = target.isModule ? undefined : this.imported.importOf(target.value);
     if (found || target.origin) return found?.method;
     const name = nameOf(target.value);
     return this.globals.read(name) === target.value ? { holder: this.globals.object, key: name } : undefined;
   }
 
-  /** An exported function. */
+  /** An exported function, or one of the runner's mocks. */
   exported(verb: string, target: Target, fn: Fn & Holder): TargetFunction {
-    this.recognition.requirePlugin();
     const origin = this.originOf(target, fn);
     const isReachable = origin ?? target.spy ?? (target.isModule || this.imported.importOf(fn));
+    const { runnerMocks } = this;
+    if (this.isReachedFromInside(target) || (!isReachable && runnerMocks.mocks.includes(fn))) {
+      return { spy: runnerMocks.of(fn), path: [], keepable: [] };
+    }
+    this.recognition.requirePlugin();
     if (!isReachable) throw new Refusal(notImported(verb, fn));
     return { spy: target.spy ?? this.spies.of(fn, origin, origin?.name), path: [], keepable: [fn] };
+  }
+
+  /** Whether a target is one of the runner's mocks, to which no import led when a verb first took it. */
+  isReachedFromInside({ value }: Target): boolean {
+    return this.runnerMocks.find(value) !== undefined;
   }
 
   private originOf(target: Target, fn: Holder): Origin | undefined {

@@ -63,7 +63,9 @@ export class Targets implements Walker {
   all(verb: string, target: Target): TargetFunction[] {
     const render = renderOf(this, target.value, target.origin?.label);
     if (render) return [render];
-    return [...(isFn(target.value) ? [this.itself(verb, target)] : []), ...this.contents(target, 0)];
+    const itself = isFn(target.value) ? [this.itself(verb, target)] : [];
+    // The methods of a runner's mock are the runner's.
+    return this.functions.isReachedFromInside(target) ? itself : [...itself, ...this.contents(target, 0)];
   }
 
   /** See `Walker`. */

@@ -2,12 +2,12 @@ import { EventEmitter } from 'node:events';
 import { Patch } from '../reach/patch';
 import type { PatchKeeper } from '../reach/patch-keeper';
 import type { Loan } from '../scopes/context';
+import { loanOf } from '../scopes/loans';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
 import { isFn, isHolder, type Fn, type Holder } from '../values/basics';
 import { realOf } from '../values/identity';
-import { obtain } from '../values/obtain';
 import { printValue } from '../values/print';
 import { lineage } from '../values/read';
 
@@ -17,7 +17,6 @@ interface Needs {
 }
 
 const backgrounds = new WeakMap<object, Loan>();
-const emitters = new WeakMap<object, Loan>();
 
 /** Starts work that belongs to no test. */
 export function background({ ownership }: Pick<Needs, 'ownership'>, start: unknown): object {
@@ -55,10 +54,6 @@ export function allow(needs: Needs, given: unknown): void {
   }
   if (work) lend(work, test);
   else lendEmitter(needs, source, test);
-}
-
-function loanOf(emitter: Holder): Loan {
-  return obtain(emitters, emitter, () => ({}));
 }
 
 function lend(loan: Loan, test: Scope): void {

@@ -4,6 +4,7 @@ import type { Coverage } from '../calls/coverage';
 import type { Pattern } from '../calls/pattern';
 import type { Intercept } from '../calls/queue';
 import { depsReplacing } from '../calls/replaced-deps';
+import type { RunnerMockSpies } from '../calls/runner-mocks';
 import type { Spy } from '../calls/spy';
 import { notRecorded } from '../messages/checks';
 import type { Ownership } from '../scopes/ownership';
@@ -26,6 +27,7 @@ export class Checks {
   constructor(
     private readonly ownership: Ownership,
     private readonly coverage: Coverage,
+    private readonly runnerMocks: RunnerMockSpies,
     private readonly testers: () => Tester[],
   ) {}
 
@@ -42,6 +44,8 @@ export class Checks {
       plan.isCovered ||
       plan.recording.logOf(spy).size > 0 ||
       depsReplacing(this.ownership.context(), spy) !== undefined;
+    const ofRunner = through || plan.inherited ? undefined : this.runnerMocks.logOf(spy, isRecorded);
+    if (ofRunner) return new CallQuery(spy, ofRunner, pattern, this.testers());
     if (!isRecorded && !plan.inherited) throw new Refusal(notRecorded(spy.label, through !== undefined));
     return CallQuery.of(plan, pattern, this.testers(), isRecorded);
   }

@@ -1,9 +1,12 @@
 import type { CallQuery } from '../calls/call-query';
 import { loggedCallFacts } from '../calls/evidence';
+import type { RunnerMockSpies } from '../calls/runner-mocks';
 import { outOfOrder } from '../messages/checks';
 import type { CallFacts } from '../messages/facts';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';
+import type { Targets } from '../targets/targets';
+import { realOf } from '../values/identity';
 import { printValue } from '../values/print';
 import type { Checks } from './checks';
 import { Handle } from './handle';
@@ -11,21 +14,24 @@ import { Handle } from './handle';
 interface Needs {
   reporter: Reporter;
   checks: Checks;
+  targets: Targets;
+  runnerMocks: RunnerMockSpies;
   countAssertion(): void;
 }
 
-/** Asserts that each handle has a matching call after the one found for the handle before it. */
-export function inOrder({ reporter, checks, countAssertion }: Needs, ...given: unknown[]): void {
+/** Asserts that each handle or mock has a matching call after the one found for the one before it. */
+export function inOrder(needs: Needs, ...given: unknown[]): void {
+  const { reporter, checks, countAssertion } = needs;
   if (given.length < 2) throw new Refusal(`inOrder() needs two handles or more, but it got ${given.length}.`);
   const queries = given.map((handle, index) => {
-    const query = Handle.query(checks, 'inOrder', handle);
+    const query = Handle.query(checks, 'inOrder', handle) ?? queryOfMock(needs, handle);
     if (query) return query;
     throw new Refusal(
-      `inOrder() takes the handles that intercept() returns, but argument ${index + 1} is ${printValue(handle)}.`,
+      `inOrder() takes the handles that intercept() returns, and Jest's mocks, but argument ${index + 1} is ${printValue(handle)}.`,
     );
   });
   countAssertion();
-  let last = 0;
+  let last = -Infinity;
   for (const [position, query] of queries.entries()) {
     const next = query.matches().find((call) => query.log.tick(call) > last);
     if (next === undefined) {
@@ -34,6 +40,11 @@ export function inOrder({ reporter, checks, countAssertion }: Needs, ...given: u
     }
     last = query.log.tick(next);
   }
+}
+
+function queryOfMock({ checks, targets, runnerMocks }: Needs, given: unknown): CallQuery | undefined {
+  if (!runnerMocks.mocks.includes(realOf(given))) return undefined;
+  return checks.query('inOrder', targets.itself('inOrder', targets.find('inOrder', given)).spy);
 }
 
 function callsInOrder(reporter: Reporter, queries: CallQuery[]): CallFacts[] {

@@ -1,0 +1,92 @@
+import type { JestEnvironment } from '@jest/environment';
+import type { Config } from '@jest/types';
+import {
+  Refusal,
+  type Diversion,
+  type Isolation,
+  type RunnerCall,
+  type RunnerMocks,
+} from '../../../runtime/build/engine/isolation';
+import { nameOf } from './advice';
+import { CallCounter } from './call-counter';
+import { Diversions } from './diversions';
+import { applyResets, isolate } from './isolate';
+import { missingFrom, type Implementation, type Mock, type Mocker } from './mocker';
+
+/** Jest's own mock functions. Its mocker is left as it is until something here is used. */
+export class JestMocks implements RunnerMocks {
+  private counter?: CallCounter;
+  private diversions?: Diversions;
+  private missing?: string;
+  private isIsolated = false;
+
+  constructor(
+    private readonly environment: JestEnvironment,
+    private readonly config: Config.ProjectConfig,
+  ) {}
+
+  private get mocker(): Mocker {
+    return this.environment.moduleMocker as unknown as Mocker;
+  }
+
+  /** Switches `isolateJestMocks` on. */
+  isolate(isolation: Isolation): void {
+    this.watch();
+    if (!this.counter) throw new Error(this.unsupported('isolateJestMocks', 'Remove the option'));
+    isolate(this.environment, this.counter, isolation);
+    this.isIsolated = true;
+  }
+
+  /** To be called in a concurrent test, as it starts. */
+  startConcurrentTest(): void {
+    if (this.isIsolated) applyResets(this.mocker, this.config);
+  }
+
+  /** See `RunnerMocks`. */
+  watch(): void {
+    if (this.counter || this.missing) return;
+    this.missing = missingFrom(this.mocker, this.environment.global);
+    if (!this.missing) this.counter = new CallCounter(this.mocker);
+  }
+
+  /** See `RunnerMocks`. Syringe's stand-ins pass for Jest's mocks, but these are not their own properties. */
+  includes(value: unknown): value is Implementation {
+    return (
+      typeof value === 'function' && Object.hasOwn(value, '_isMockFunction') && Object.hasOwn(value, 'mock')
+    );
+  }
+
+  /** See `RunnerMocks`. */
+  nameOf(mock: Implementation): string {
+    return nameOf(mock as Mock, (mock as Mock).getMockName());
+  }
+
+  /** See `RunnerMocks`. */
+  callsOf(mock: Implementation): RunnerCall[] {
+    const numbering = this.requireCounter().current();
+    const { calls, contexts, results, invocationCallOrder } = (mock as Mock).mock;
+    return calls.map((args, call) => ({
+      args,
+      receiver: contexts[call],
+      result: results[call],
+      tick: numbering.tickOf(invocationCallOrder[call]),
+    }));
+  }
+
+  /** See `RunnerMocks`. */
+  divert(mock: Implementation, choose: () => Diversion | undefined): void {
+    (this.diversions ??= new Diversions(this.mocker, this.requireCounter())).add(mock as Mock, choose);
+  }
+
+  private requireCounter(): CallCounter {
+    if (this.counter) return this.counter;
+    throw new Refusal(this.unsupported('A Jest mock as a target', 'Use double() in its place'));
+  }
+
+  private unsupported(feature: string, remedy: string): string {
+    return (
+      `${feature} relies on moduleMocker.${this.missing}, a part of Jest that is missing or has changed in this ` +
+      `environment.\n\n${remedy}, or use Jest 29.7 or 30 with its own jest-mock.`
+    );
+  }
+}

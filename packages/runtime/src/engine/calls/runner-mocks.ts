@@ -1,0 +1,94 @@
+import type { Fn } from '../values/basics';
+import { obtain } from '../values/obtain';
+import { CallLog, INCOMPLETE, Thrown } from './call-log';
+import type { Coverage } from './coverage';
+import type { Dispatcher } from './dispatcher';
+import { Spy } from './spy';
+
+/** One call that a runner's mock has recorded. */
+export interface RunnerCall {
+  args: unknown[];
+  receiver: unknown;
+  result?: { type: 'return' | 'throw' | 'incomplete'; value?: unknown };
+  /** When it was made, on the engine's clock. */
+  tick: number;
+}
+
+/** Answers one call of a runner's mock. `own` gives the answer that the mock itself has. */
+export type Diversion = (own: Fn, self: unknown, args: unknown[]) => unknown;
+
+/** The mock functions that the runner makes itself. */
+export interface RunnerMocks {
+  /** Starts to keep the order of their calls among the engine's. */
+  watch(): void;
+  /** Whether a value is one of them. */
+  includes(value: unknown): value is Fn;
+  nameOf(mock: Fn): string;
+  /** The calls that the running work would find in its record. */
+  callsOf(mock: Fn): RunnerCall[];
+  /** From now on asks `choose`, at each call, for something to answer in the mock's place. */
+  divert(mock: Fn, choose: () => Diversion | undefined): void;
+}
+
+/** Lets the verbs take a runner's mock as a target. One that no import or object leads to is reached from inside. */
+export class RunnerMockSpies {
+  private readonly spies = new WeakMap<Fn, Spy>();
+
+  constructor(
+    readonly mocks: RunnerMocks,
+    private readonly coverage: Coverage,
+    private readonly dispatcher: Dispatcher,
+  ) {}
+
+  /** The spy of a mock that is reached from inside, if it has one. */
+  find(value: unknown): Spy | undefined {
+    return this.spies.get(value as Fn);
+  }
+
+  /** The spy that reaches a mock from inside. */
+  of(mock: Fn): Spy {
+    return obtain(this.spies, mock, () => {
+      const spy = new Spy(this.mocks.nameOf(mock), mock, {});
+      const dispatch: Diversion = (own, self, args) =>
+        this.dispatcher.dispatch(spy, own, self, args, undefined);
+      this.mocks.divert(mock, () => (this.coverage.isMocked(spy) ? dispatch : undefined));
+      return spy;
+    });
+  }
+
+  /** The runner's record of a function, unless calls may have been answered before they got that far. */
+  logOf(spy: Spy, isMocked: boolean): CallLog | undefined {
+    const isWhole = isMocked ? this.find(spy.real) === spy : this.mocks.includes(spy.real);
+    return isWhole ? new RunnerLog(this.mocks.callsOf(spy.real)) : undefined;
+  }
+}
+
+/** A runner's record, to be read as a log. */
+class RunnerLog extends CallLog {
+  constructor(private readonly calls: RunnerCall[]) {
+    super();
+    this.size = calls.length;
+  }
+
+  override args(call: number): unknown[] {
+    return this.calls[call].args;
+  }
+
+  override receiver(call: number): unknown {
+    return this.calls[call].receiver;
+  }
+
+  override result(call: number): unknown {
+    const { result } = this.calls[call];
+    if (!result || result.type === 'incomplete') return INCOMPLETE;
+    return result.type === 'throw' ? new Thrown(result.value) : result.value;
+  }
+
+  override tick(call: number): number {
+    return this.calls[call].tick;
+  }
+
+  override location(): undefined {
+    return undefined;
+  }
+}
