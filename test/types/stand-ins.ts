@@ -1,10 +1,21 @@
 // Compiled, never run. Each `@ts-expect-error` fails the compilation if its line is accepted.
-import { double, intercept, rewire, TestBed, wasCalled, withDeps, type Mocked } from 'syringe';
+import {
+  double,
+  intercept,
+  mock,
+  override,
+  rewire,
+  TestBed,
+  wasCalled,
+  withDeps,
+  type Mocked,
+} from 'syringe';
 import { behaviour } from 'syringe/wiring';
 import * as Comments from '../spec/app/comments';
 import { format, send } from '../spec/app/mailer';
 import { Checkout, Pricing, type Clock } from '../spec/app/services';
 import * as Filter from '../spec/app/spam-filter';
+import * as Store from '../spec/app/store';
 import { Repo } from '../spec/app/store';
 
 double().anything(1, 2).mockIsUntyped();
@@ -80,3 +91,75 @@ export async function beds(): Promise<number> {
   pricing.final({ costOf: () => 1 });
   return unit.buy(1);
 }
+
+// Depth
+
+const api = double({
+  users: { list: () => 1, admins: { count: async () => 1 } },
+  since: new Date(),
+  tags: ['a'],
+});
+api.users.list.mockReturnValue(2).mockName('list').getMockImplementation()?.().toFixed();
+api.users.admins.count.mockResolvedValue(2);
+api.since = new Date();
+api.tags = ['b'];
+override(api, 'users', { list: () => 2, admins: { count: async () => 2 } });
+double(Store).Repo.prototype.find.mockReturnValue('row');
+double(Store).Repo.open.mockReturnValue(repo);
+// @ts-expect-error wrong nested result
+api.users.admins.count.mockResolvedValue('two');
+// @ts-expect-error data is no stub
+api.since.getTime.mockReturnValue(1);
+// @ts-expect-error wrong part
+override(api, 'users', 1);
+
+interface Tree {
+  parent: Tree;
+  left?: Tree;
+  options: { depth: number };
+  size?(): number;
+}
+const tree = double<Tree>();
+tree.parent.parent.left?.parent.size?.mockReturnValue(1);
+tree.options = { depth: 1 };
+
+// Functions
+
+// @ts-expect-error an open double cannot be called
+double<() => void>();
+// @ts-expect-error an open double cannot be called
+setTimeout(double());
+double(() => {})();
+export const openDouble = <T extends object>(): Mocked<T> => double<T>();
+export const doubleOf = <T extends object>(source: T): Mocked<T> => double(source);
+export const clockLike = <T extends Clock>(): T => double<T>();
+
+// Private constructors
+
+class Single {
+  static get = () => new Single();
+  private constructor() {}
+  work() {
+    return 1;
+  }
+}
+const single: Single = double(Single);
+double(Single).work.mockReturnValue(2);
+mock(Single, { with: { work: () => 2 } });
+mock(Single, { with: { get: () => single } });
+withDeps([[Single, single]], () => 1);
+TestBed.solitary(Checkout)
+  .mock(Single)
+  .impl(() => ({ work: () => 2 }))
+  .compile()
+  .then(({ unitRef }) => unitRef.get(Single).work.mockReturnValue(2));
+// @ts-expect-error wrong result
+double(Single).work.mockReturnValue('two');
+// @ts-expect-error wrong result
+mock(Single, { with: { work: () => 'two' } });
+// @ts-expect-error a function is no class
+TestBed.solitary(Checkout).mock(format);
+
+double<Clock>({ now: () => 1 }).now.mockReturnValue(2);
+// @ts-expect-error not of the type that was named
+double<Clock>({});

@@ -1,7 +1,34 @@
 const { spawnSync } = require('node:child_process');
+const { Project } = require('../support/project');
+
+function compile(...args) {
+  const tsc = require.resolve('typescript/bin/tsc');
+  const { stdout, status } = spawnSync(process.execPath, [tsc, ...args], { encoding: 'utf8' });
+  return { stdout, status };
+}
 
 test('the examples compile, and each wrong name, argument and result in this folder does not', () => {
-  const tsc = require.resolve('typescript/bin/tsc');
-  const { stdout, status } = spawnSync(process.execPath, [tsc, '-p', __dirname], { encoding: 'utf8' });
-  expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
+  expect(compile('-p', __dirname)).toEqual({ stdout: '', status: 0 });
+});
+
+test('an open double of a function type does not compile, and the error gives the remedy', () => {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'node16',
+    lib: ['es2022'],
+    types: [],
+    skipLibCheck: true,
+  };
+  const project = new Project({
+    files: {
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'wrong.ts': "import { double } from 'syringe';\ndouble<() => void>();",
+      'right.ts': "import { double } from 'syringe';\ndouble(() => {})();",
+    },
+  });
+  const { stdout } = compile('-p', project.root);
+  project.remove();
+  expect(stdout).toMatch(/wrong\.ts.*For a function, write double\(fn\)/s);
+  expect(stdout).not.toContain('right.ts');
 });

@@ -124,3 +124,62 @@ allow(background(() => 1));
 background(() => 1).result.toFixed();
 // @ts-expect-error neither an emitter nor background work
 allow(db);
+
+// A bare function as the action, and a bare `any`
+
+intercept(pad, (text) => text.trim());
+intercept(pad, ['a', any], () => '');
+intercept(Mailer, 'send', async (to) => ({ id: to.length }));
+intercept(Mailer, 'send', ['a', { subject: any, text: any }], original);
+// @ts-expect-error wrong result
+intercept(pad, () => 1);
+// @ts-expect-error wrong parameter
+intercept(Mailer, 'send', async (to: number) => ({ id: to }));
+// @ts-expect-error a function that is no matcher
+wasCalled(pad, [() => true]).once();
+
+// Fakes
+
+declare class Sdk {
+  static connect(): Sdk;
+  readonly LIMIT: 5;
+  mode: 'test' | 'live';
+  users: { list(page: number): string[]; count(): number };
+}
+declare const sdk: Sdk;
+mock(sdk, { with: { LIMIT: 7, mode: 'live', users: { list: (page) => [page.toFixed()] } } });
+mock(Sdk, { with: { users: { count: () => 1 }, connect: () => sdk } });
+mock(Sdk, {
+  with: class {
+    users = { count: () => 1 };
+  },
+});
+mock(Store, { with: { FILE: 'other.jsonl' } });
+mock(sdk, { verify: false, with: { extra: 1, users: { list: (page) => [page.toFixed()], ban() {} } } });
+// @ts-expect-error wrong type of data
+mock(sdk, { with: { LIMIT: 'seven' } });
+// @ts-expect-error no such choice
+mock(sdk, { with: { mode: 'staging' } });
+// @ts-expect-error wrong nested name
+mock(sdk, { with: { users: { ban() {} } } });
+// @ts-expect-error wrong nested result
+mock(Sdk, { with: { users: { count: () => 'one' } } });
+// @ts-expect-error wrong name
+mock(sdk, { verify: true, with: { extra: 1 } });
+// @ts-expect-error the names that it has are still checked
+mock(sdk, { verify: false, with: { users: { count: () => 'one' } } });
+
+// Names that the target lacks, and the environment
+
+declare const env: { NODE_ENV: 'test' | 'production'; [name: string]: string | undefined };
+override(process.env, 'MODE', undefined);
+override(env, 'NODE_ENV', undefined);
+override(globalThis, 'analytics', { track() {} }, { verify: false });
+export const overrideAny = <T extends object, K extends keyof T>(target: T, name: K, value: never) =>
+  override(target, name, value);
+// @ts-expect-error wrong name
+override(globalThis, 'analytics', {}, { verify: true });
+// @ts-expect-error the names that it has are still checked
+override(Store, 'FILE', 1, { verify: false });
+// @ts-expect-error a constant cannot be unset
+override(Store, 'FILE', undefined);

@@ -23,7 +23,10 @@ type Member<Target, Name extends keyof Target> = 0 extends 1 & Target[Name]
   : NonNullable<Target[Name]>;
 
 /** Records a target's calls in this scope. A call that no intercept answers returns `undefined`. */
-export function mock<Target extends object>(target: Target, options?: T.MockOptions<NoInfer<Target>>): void {
+export function mock<Target extends object, Verify extends boolean = boolean>(
+  target: Target,
+  options?: T.MockOptions<NoInfer<Target>, Verify>,
+): void {
   engine(mock).mock(target, options);
 }
 
@@ -39,16 +42,20 @@ export function intercept<Target extends object, Name extends T.FunctionName<Tar
   action: NoInfer<T.Action<Member<Target, Name>>>,
 ): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
 /** Queues an answer to a function's calls that match `args`. */
-export function intercept<F extends T.Callable>(
+export function intercept<F extends T.Callable, const Args extends readonly unknown[] = never>(
   fn: F,
-  args: T.Pattern<NoInfer<F>> | undefined,
+  args: T.Pattern<NoInfer<F>> | T.Fitting<NoInfer<F>, Args> | undefined,
   action: NoInfer<T.Action<F>>,
 ): T.Handle<T.ArgumentsOf<F>>;
 /** Queues an answer to calls of a target's function that match `args`. */
-export function intercept<Target extends object, Name extends T.FunctionName<Target>>(
+export function intercept<
+  Target extends object,
+  Name extends T.FunctionName<Target>,
+  const Args extends readonly unknown[] = never,
+>(
   target: Target,
   name: Name,
-  args: T.Pattern<NoInfer<Member<Target, Name>>> | undefined,
+  args: T.Pattern<NoInfer<Member<Target, Name>>> | T.Fitting<NoInfer<Member<Target, Name>>, Args> | undefined,
   action: NoInfer<T.Action<Member<Target, Name>>>,
 ): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
 export function intercept(...args: unknown[]): unknown {
@@ -58,15 +65,19 @@ export function intercept(...args: unknown[]): unknown {
 /** Finds the calls that match an intercept's pattern. End it with a count, such as `.once()`. */
 export function wasCalled<Args extends unknown[]>(handle: T.Handle<Args>): T.CallCheck<Args>;
 /** Finds a function's calls that match `args`. End it with a count, such as `.once()`. */
-export function wasCalled<F extends T.Callable>(
+export function wasCalled<F extends T.Callable, const Args extends readonly unknown[] = never>(
   fn: F,
-  args?: T.Pattern<NoInfer<F>>,
+  args?: T.Pattern<NoInfer<F>> | T.Fitting<NoInfer<F>, Args>,
 ): T.CallCheck<T.ArgumentsOf<F>>;
 /** Finds the calls of a target's function that match `args`. End it with a count, such as `.once()`. */
-export function wasCalled<Target extends object, Name extends T.FunctionName<Target>>(
+export function wasCalled<
+  Target extends object,
+  Name extends T.FunctionName<Target>,
+  const Args extends readonly unknown[] = never,
+>(
   target: Target,
   name: Name,
-  args?: T.Pattern<NoInfer<Member<Target, Name>>>,
+  args?: T.Pattern<NoInfer<Member<Target, Name>>> | T.Fitting<NoInfer<Member<Target, Name>>, Args>,
 ): T.CallCheck<T.ArgumentsOf<Member<Target, Name>>>;
 export function wasCalled(...args: unknown[]): unknown {
   return engine(wasCalled).wasCalled(...args);
@@ -80,23 +91,13 @@ export function inOrder(...handles: (T.Handle | { mock: { calls: unknown[] } })[
   engine(inOrder).inOrder(...handles);
 }
 
-class Any implements T.Matcher {
-  readonly $$typeof = Symbol.for('jest.asymmetricMatcher');
-  asymmetricMatch(): boolean {
-    return true;
-  }
-  toString(): string {
-    return 'any()';
-  }
-  toAsymmetricMatcher(): string {
-    return 'any()';
-  }
-}
-
-/** Matches one argument, whatever it is. */
-export function any(): T.Matcher {
-  return new Any();
-}
+/** Matches one argument, whatever it is. `any` and `any()` are the same matcher. */
+export const any: (() => T.Matcher) & T.Matcher = Object.assign(() => any, {
+  $$typeof: Symbol.for('jest.asymmetricMatcher'),
+  asymmetricMatch: () => true,
+  toString: () => 'any()',
+  toAsymmetricMatcher: () => 'any()',
+});
 
 /** As `{ with: original }`, runs the real function. `original(fn)` gives the real one to call by hand. */
 export const original: T.Original = Object.assign(
@@ -104,13 +105,28 @@ export const original: T.Original = Object.assign(
   { isOriginal: true as const },
 );
 
-/** Replaces an exported constant, or an object's property, for this scope. */
+/** Replaces a part of a double for this scope. The new part need not be a double. */
+export function override<Shape extends object, Name extends keyof Shape>(
+  target: T.Mocked<Shape>,
+  name: Name,
+  value: NoInfer<Shape[Name]>,
+): void;
+/** Replaces a property for this scope, or adds one that the target lacks. */
+export function override<Target extends object, Name extends string | symbol>(
+  target: Target,
+  name: Name,
+  value: NoInfer<Name extends keyof Target ? T.Overriding<Target, Name> : unknown>,
+  options: { verify: false },
+): void;
+/** Replaces an exported constant, or an object's property, for this scope. `undefined` unsets an environment variable. */
 export function override<Target extends object, Name extends keyof Target>(
   target: Target,
   name: Name,
-  value: T.Widened<NoInfer<Target[Name]>>,
-): void {
-  engine(override).override(target, name, value);
+  value: NoInfer<T.Overriding<Target, Name>>,
+  options?: { verify?: boolean },
+): void;
+export function override(target: unknown, name: unknown, value: unknown, options?: unknown): void {
+  engine(override).override(target, name, value, options);
 }
 
 /** Drops this scope's intercepts and calls for one of a target's functions, several, or all. */
@@ -136,8 +152,12 @@ export function background<Result>(start: () => Result): T.Background<Result> {
   return engine(background).background(start) as T.Background<Result>;
 }
 
-/** An object on which any method is a recorded stub. */
-export function double<Shape extends object = Record<string, T.OpenFunction>>(): T.Mocked<Shape>;
+/** An object on which any method, at any depth, is a recorded stub. For a function, write `double(fn)`. */
+export function double<Shape extends object = Record<string, T.OpenFunction>>(
+  this: T.NeedsMembers<Shape>,
+): T.Mocked<Shape>;
+/** An object on which any method, at any depth, is a recorded stub. This form serves a type parameter. */
+export function double<Shape extends object & T.NoFunction>(): T.Mocked<Shape>;
 /** A double of a behaviour, with its names and arities. */
 export function double<Shape>(
   behaviour: { accepts(value: unknown): value is Shape; check: T.AnyFunction },
@@ -148,7 +168,17 @@ export function double<Instance>(
   source: abstract new (...args: never[]) => Instance,
   options?: { verify?: boolean },
 ): T.Mocked<Instance>;
+/** A double of an instance of a class whose constructor is private. */
+export function double<Instance>(
+  source: T.ClassOf<Instance>,
+  options?: { verify?: boolean },
+): T.Mocked<Instance>;
 /** A double in the shape of a module, object or function. It refuses other names unless `verify` is false. */
+export function double<Shape extends object, Result extends never>(
+  source: Shape | T.Inline<Result>,
+  options?: { verify?: boolean },
+): T.Mocked<Shape>;
+/** A double in the shape of `source`, with the type that you name. */
 export function double<Shape extends object>(source: Shape, options?: { verify?: boolean }): T.Mocked<Shape>;
 export function double(...args: unknown[]): unknown {
   return engine(double).double(...args);

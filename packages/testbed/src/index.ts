@@ -1,14 +1,27 @@
 import { engine } from '../../runtime/build/sandbox';
-import type { AnyClass, Mocked, OpenFunction, Stub } from '../../runtime/build/types';
+import type {
+  AnyClass,
+  ClassOf,
+  Implementation,
+  Mocked,
+  OpenFunction,
+  Stub,
+} from '../../runtime/build/types';
 import { Assembly, tokenName, type Choice } from './assembly';
 import type { Token } from './dependencies';
 
 type Open = Record<string, OpenFunction>;
-type Preset<T> = T extends OpenFunction ? T : T extends object ? { [K in keyof T]?: Preset<T[K]> } : T;
+type Preset<T> = T extends OpenFunction
+  ? Implementation<T> | ([keyof T] extends [never] ? never : Parts<T>)
+  : T extends object
+    ? Parts<T>
+    : T;
+type Parts<T> = { [K in keyof T]?: Preset<T[K]> };
 
 /** Gives the doubles that a unit was built with. */
 export interface UnitRef {
   get<T = Open>(dependency: Token<T>): Mocked<T>;
+  get<T>(dependency: ClassOf<T>): Mocked<T>;
 }
 
 /** The two ways to set one dependency. */
@@ -23,6 +36,7 @@ export interface DependencyChoice<T, Bed> {
 export interface SolitaryBed<Unit> {
   /** Sets one dependency: by its class, its token or, where it has neither, its parameter's name. */
   mock<T>(dependency: abstract new (...args: never[]) => T): DependencyChoice<T, this>;
+  mock<T>(dependency: ClassOf<T>): DependencyChoice<T, this>;
   mock<T = unknown>(dependency: string | symbol): DependencyChoice<T, this>;
   compile(): Promise<{ unit: Unit; unitRef: UnitRef }>;
 }
@@ -85,7 +99,7 @@ function createBed<Unit>(kind: 'solitary' | 'sociable', given: AnyClass): Sociab
       const unit = (await assembly.build()) as Unit;
       return {
         unit,
-        unitRef: { get: (token) => assembly.get(readToken('unitRef.get', token, false)) as never },
+        unitRef: { get: (token: unknown) => assembly.get(readToken('unitRef.get', token, false)) as never },
       };
     },
   };

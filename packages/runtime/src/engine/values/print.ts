@@ -91,11 +91,11 @@ function labelOf(value: Holder): string | undefined {
   const double = doubles.get(value);
   if (double) return `[${double.name}]`;
   if (types.isProxy(value)) return '[Proxy]';
+  if (isMatcher(value)) return printMatcher(value as unknown as Holder);
   if (isFn(value)) return `[Function ${nameOf(value) || 'anonymous'}]`;
   if (types.isDate(value) || types.isRegExp(value)) return format(value);
   if (types.isNativeError(value)) return `[${nameOf(value)}: ${String(peek(value, 'message'))}]`;
   if (value instanceof URL) return `URL ${value.href}`;
-  if (isMatcher(value)) return printMatcher(value as unknown as Holder);
   if (peek(value, 'nodeType') === UNSEEN && peek(value, 'ELEMENT_NODE') === 1) {
     return `<${String(read(value, 'nodeName')).toLowerCase()}>`;
   }
