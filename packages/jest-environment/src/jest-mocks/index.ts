@@ -9,6 +9,7 @@ import {
 } from '../../../runtime/build/engine/isolation';
 import { nameOf } from './advice';
 import { CallCounter } from './call-counter';
+import { isolateCalledWith } from './called-with';
 import { Diversions } from './diversions';
 import { applyResets, isolate } from './isolate';
 import { missingFrom, type Implementation, type Mock, type Mocker } from './mocker';
@@ -34,6 +35,7 @@ export class JestMocks implements RunnerMocks {
     this.watch();
     if (!this.counter) throw new Error(this.unsupported('isolateJestMocks', 'Remove the option'));
     isolate(this.environment, this.counter, isolation);
+    isolateCalledWith(this.mocker, this.config.rootDir);
     this.isIsolated = true;
   }
 

@@ -3,6 +3,9 @@ export interface Mock {
   (...args: unknown[]): unknown;
   mock: MockState;
   getMockName(): string;
+  getMockImplementation(): Implementation | undefined;
+  mockImplementation(implementation: Implementation): unknown;
+  withImplementation(implementation: Implementation | undefined, callback: () => void): void;
   mockRestore(): unknown;
   /** The prototype's method, behind that of an automocked class's instance. */
   _protoImpl?: Implementation;

@@ -34,18 +34,28 @@ export class Share implements FileShare {
 
   /** Whether it has given a mock answers that the file has not, and has not reset them. */
   hasProgrammed(mock: Mock): boolean {
+    return this.hasReplaced(mock) || this.hasQueued(mock);
+  }
+
+  /** Whether a mock's lasting implementation is one that it has set. */
+  hasReplaced(mock: Mock): boolean {
     const own = this.configs.entries.get(mock);
-    if (!own) return false;
-    const file = this.configs.inherited(mock);
-    const hasMore = (list: 'specificMockImpls' | 'whenCalledWithRegistrations'): boolean =>
-      (own[list] ?? []).some((each) => !(file?.[list] as unknown[] | undefined)?.includes(each));
+    const file = own && this.configs.inherited(mock);
+    const lasting = own?.fallbackImpl ?? own?.mockImpl;
+    return lasting !== undefined && lasting !== (file?.fallbackImpl ?? file?.mockImpl);
+  }
+
+  /** Whether it has added answers for one call, or for certain arguments, that are still there. */
+  hasQueued(mock: Mock): boolean {
+    const own = this.configs.entries.get(mock);
     return (
-      own.mockImpl !== file?.mockImpl ||
-      own.fallbackImpl !== file?.fallbackImpl ||
-      hasMore('specificMockImpls') ||
-      hasMore('whenCalledWithRegistrations')
+      own !== undefined && queued(own).some((each) => !queued(this.configs.inherited(mock)).includes(each))
     );
   }
+}
+
+function queued(config: MockConfig | undefined): unknown[] {
+  return config ? [...config.specificMockImpls, ...(config.whenCalledWithRegistrations ?? [])] : [];
 }
 
 /** Says whose copy of the mocker's state the running work uses. */

@@ -12,7 +12,8 @@ function copy<Entry extends object>(entry: Entry | undefined): Entry | undefined
 function rewind(entry: Record<string, unknown>, copied: Record<string, unknown>): void {
   for (const key of Object.keys(entry)) {
     const [list, items] = [entry[key], copied[key]];
-    if (!(key in copied)) delete entry[key];
+    // `lastCall` is one call's arguments and no list of its own. Jest sets it again at each read.
+    if (key === 'lastCall' || !(key in copied)) delete entry[key];
     else if (Array.isArray(list) && Array.isArray(items)) Object.assign(list, items).length = items.length;
     else entry[key] = items;
   }

@@ -8,6 +8,7 @@ export type { Diversion, RunnerCall, RunnerMocks } from './calls/runner-mocks';
 export { ADOPT_WORK } from './messages/edits';
 export { paragraphs } from './messages/layout';
 export type { Address } from './reach/descriptors';
+export { Place } from './scopes/place';
 export { Refusal } from './scopes/refusal';
 export { ScopeLocal } from './scopes/scope-local';
 

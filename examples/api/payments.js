@@ -1,0 +1,3 @@
+exports.charge = async (card, cents) => {
+  throw new Error(`A real charge of ${cents} cents to ${card}`);
+};

@@ -1,0 +1,1 @@
+exports.rateOf = jest.fn().mockReturnValue('manual');
