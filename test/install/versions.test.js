@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { expectSameTraces } = require('../support/traces');
 const { Consumer } = require('./consumer');
 
 const LIBRARIES = [
@@ -15,6 +16,7 @@ const LIBRARIES = [
   'express',
   'supertest',
   'jest-mock-extended',
+  'fast-check',
 ];
 const BABEL = [
   'core',
@@ -66,6 +68,8 @@ describe.each([
     // The plugin that compiles NestJS's parameter decorators needs Babel 7.
     if (babel > 7) fs.rmSync(path.join(consumer.root, 'spec/test-bed-nest.test.ts'));
     consumer.copy('test/runs/fixtures/failures', 'failures');
+    consumer.copy('test/runs/fixtures/jest-mocks', 'programs');
+    consumer.copy('test/runs/fixtures/requests', 'requests');
     consumer.copy('examples/sign-up', 'sign-up');
     consumer.write({
       'babel.config.json': JSON.stringify({ presets: PRESETS, overrides: babel === 7 ? [NEST] : [] }),
@@ -99,6 +103,16 @@ describe.each([
       flags: ['--experimental-vm-modules'],
     });
     expect(results.numPassedTests).toBeGreaterThan(300);
+  });
+
+  test("random programs of Jest's mock API give what each would alone in plain Jest", () => {
+    const globals = { SIZE: { seed: 5, blocks: 12, programs: 6 } };
+    run(['programs/', '--runInBand', '--restoreMocks', `--globals=${JSON.stringify(globals)}`]);
+    expectSameTraces(path.join(consumer.root, 'programs'), 12 * 6);
+  });
+
+  test('a thousand concurrent tests on one server get no crossed answer', () => {
+    expect(run(['requests/thousand', '--maxConcurrency=1000']).numPassedTests).toBe(1000);
   });
 
   test('shards and a random order change nothing', () => {

@@ -1,5 +1,6 @@
 const path = require('node:path');
 const { expectPassed, Project } = require('../support/project');
+const { expectSameTraces } = require('../support/traces');
 
 const [BLOCKS, PROGRAMS] = [12, 6];
 
@@ -17,16 +18,7 @@ test.each([
       const run = project.jest({ config: { ...config, globals } });
       expectPassed(run, 4 * BLOCKS * PROGRAMS);
       expect(run.output).not.toContain('Syringe:');
-
-      const tracesOf = (name) => JSON.parse(project.read(`${name}.test.js.json`));
-      const wanted = Object.entries(tracesOf('plain'));
-      expect(wanted).toHaveLength(BLOCKS * PROGRAMS);
-      for (const mode of ['alone', 'in-turn', 'concurrent']) {
-        const traces = tracesOf(mode);
-        for (const [id, trace] of wanted) {
-          expect({ mode, id, trace: traces[id] }).toEqual({ mode, id, trace });
-        }
-      }
+      expectSameTraces(project.root, BLOCKS * PROGRAMS);
     } finally {
       project.remove();
     }
