@@ -207,13 +207,10 @@ describe('references kept at load time', () => {
     expect(await Marked.run('no-such-program', [])).toEqual({ stdout: 'resolved' });
   });
 
-  test('an unmarked one draws one warning with its file and line; re-exports and classes draw none', () => {
-    mock(Mailer);
+  test('an unmarked one meets the mock too, where the test file names its target', () => {
     mock(Mailer);
     mock(Store);
-    expect([handle('a'), new Child().ping()]).toEqual(['Hello <a>', undefined]);
-    expect(warnings.filter((text) => text.includes('app/'))).toEqual([
-      expect.stringMatching(/app\/kept.ts:4 kept a reference to greet while it loaded[^]*\/\/ @inject/),
-    ]);
+    expect([handle('a'), new Child().ping()]).toEqual([undefined, undefined]);
+    expect(warnings.filter((text) => text.includes('kept a reference'))).toEqual([]);
   });
 });

@@ -4,6 +4,7 @@ import { Signer } from './app/subject';
 import { collectWarnings } from './support';
 
 const warnings = collectWarnings();
+// Behind a helper, the target cannot be known early.
 const mockAll = (module) => mock(module);
 
 describe('a subject built in beforeEach, after the mock', () => {
@@ -14,7 +15,7 @@ describe('a subject built in beforeEach, after the mock', () => {
   });
 
   test('has the mock, and neither it nor the helper draws a warning', () => {
-    mock(Mailer);
+    mockAll(Mailer);
     expect([signer.sign('a'), warnings]).toEqual([undefined, []]);
   });
 });
@@ -24,7 +25,7 @@ describe('a subject built in beforeEach, before the mock', () => {
   beforeEach(() => void (signer = new Signer()));
 
   test('has the real function, and a warning says so', () => {
-    mock(Mailer);
+    mockAll(Mailer);
     expect(signer.sign('a')).toBe('<a>');
     expect(warnings).toEqual([
       expect.stringMatching(/subject.ts:\d+ kept a reference to format in a hook, before the mock was made/),

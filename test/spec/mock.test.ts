@@ -4,6 +4,9 @@ import { format } from './app/mailer';
 import * as Quota from './app/quota';
 import * as Store from './app/store';
 import * as Subject from './app/subject';
+import { expectedWarnings } from './support';
+
+const warnings = expectedWarnings();
 
 describe('mock', () => {
   test('makes calls return undefined, and records them', () => {
@@ -65,9 +68,19 @@ describe('mock', () => {
     expect(Subject.label('ada')).toBe('<ada>');
   });
 
-  test("does not catch a module's calls to itself by default", () => {
+  test("leaves a module's calls to itself real, and says so unless it is told that this is meant", () => {
+    mock(Mailer, { noAutoMock: true });
+    expect(Subject.hello('ada')).toBe('Hello <ada>');
+    mock(Mailer, { noAutoMock: true, internalCalls: false });
+    intercept(Mailer, 'format', { returns: 'X' });
+    expect([Subject.hello('ada'), warnings]).toEqual(['Hello <ada>', []]);
+
+    mock(Mailer, { noAutoMock: true });
     intercept(Mailer, 'format', { returns: 'X' });
     expect(Subject.hello('ada')).toBe('Hello <ada>');
+    expect(warnings.splice(0)).toEqual([
+      expect.stringMatching(/mailer.ts:13 called format from inside its own module[^]*internalCalls: true/),
+    ]);
   });
 
   test('catches them with internalCalls', () => {
@@ -168,9 +181,9 @@ describe('mock refuses', () => {
       /The fake for the module mailer must be an object/,
     ],
     [
-      'a constant in a fake',
-      () => mock(Mailer, { with: { LIMIT: 1 } }),
-      /Write override\(target, 'LIMIT', value\)/,
+      'a constant that the module lacks',
+      () => mock(Mailer, { with: { LIMT: 1 } }),
+      /The fake has a value that its target lacks[^]*Did you mean "LIMIT"[^]*verify: false/,
     ],
     ['a factory', () => mock(Mailer, () => ({})), /write mock\(target, \{ with: fake \}\)/],
     ['data for a function', () => mock(Mailer, { with: { format: 'x' } }), /"format" must be a function/],

@@ -1,4 +1,4 @@
-import { double, intercept, rewire, wasCalled } from 'syringe';
+import { double, intercept, rewire, wasCalled, withDeps } from 'syringe';
 import * as Comments from './app/comments';
 import * as Kept from './app/kept';
 import * as Mailer from './app/mailer';
@@ -46,6 +46,19 @@ test('covers functions inside arrays and nested objects', () => {
     'rejected',
     true,
   ]);
+});
+
+test('covers functions inside maps, and instances of classes that a function declares', () => {
+  const [[, listed]] = Strict.actions;
+  expect([Strict.actions.get('post')('hi'), listed('hi'), Strict.makeJudge().judge('hi')]).toEqual([true, true, true]);
+});
+
+test('a function wins over its module, in either order, and so it does in withDeps', () => {
+  const pairs = [[format, 'function'], [Mailer, { format: 'module', greet: 'module' }]];
+  for (const list of [pairs, pairs.toReversed()]) {
+    expect(rewire(Comments, list).sign('ada')).toEqual(['function', 'module']);
+    expect(withDeps(list, () => Comments.sign('ada'))).toEqual(['function', 'module']);
+  }
 });
 
 const meet = meeting(2);

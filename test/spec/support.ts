@@ -21,3 +21,10 @@ export function collectWarnings() {
   jest.spyOn(console, 'warn').mockImplementation((text) => void warnings.push(text));
   return warnings;
 }
+
+/** The same, where a test takes out each warning that it expects. Any that is left fails the file. */
+export function expectedWarnings() {
+  const warnings = collectWarnings();
+  afterAll(() => expect(warnings).toEqual([]));
+  return warnings;
+}

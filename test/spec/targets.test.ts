@@ -138,12 +138,19 @@ describe('an object', () => {
 
   describe('an assignment made while it is mocked', () => {
     const object = { get: () => 'first' };
-    test('does not displace the mock', () => {
+    test("takes the mock's place, until the next intercept", () => {
       intercept(object, 'get', { returns: 'fake' });
+      const mocked = object.get;
       object.get = () => 'second';
+      expect(object.get()).toBe('second');
+      expect(() => wasCalled(object, 'get')).toThrow('was replaced, by an assignment or an override');
+      object.get = mocked;
       expect(object.get()).toBe('fake');
+      object.get = () => 'third';
+      intercept(object, 'get', original);
+      expect(object.get()).toBe('third');
     });
-    afterAll(() => expect(object.get()).toBe('second'));
+    afterAll(() => expect(object.get()).toBe('first'));
   });
 });
 

@@ -20,9 +20,14 @@ export class JestModuleRegistry implements ModuleRegistry {
   }
 
   /** See `ModuleRegistry`. */
+  loadedFiles(): string[] {
+    return Object.keys(this.sandboxRequire?.cache ?? {});
+  }
+
+  /** See `ModuleRegistry`. */
   loaded(): [file: string, exports: unknown][] {
     const cache = this.sandboxRequire?.cache ?? {};
-    return Object.keys(cache).map((file) => [file, cache[file]?.exports]);
+    return this.loadedFiles().map((file) => [file, cache[file]?.exports]);
   }
 
   private requireFrom(importer: string): NodeJS.Require {

@@ -84,9 +84,11 @@ function projectOf(behaviours) {
   for (const { name, folder, entry, gives, mocked, target = './dep', ...behaviour } of behaviours) {
     for (const [file, text] of Object.entries(behaviour.files)) files[`${folder}/${file}`] = text;
     files[`${folder}/check.ts`] = `
-      import { intercept, mock } from 'syringe';
+      import * as Syringe from 'syringe';
       import * as Dep from ${json(target)};
       import { run } from ${json(entry)};
+      // Behind a helper a target is not known early, so only a marker can make a kept reference meet the mock.
+      const [intercept, mock] = ['intercept', 'mock'].map((verb) => (...args) => Syringe[verb](...args));
       test(${json(name)}, async () => {
         expect(await run()).toEqual(${json(gives)});
         ${behaviour.mocking ?? "intercept(Dep, 'greet', { returns: 'mock' });"}

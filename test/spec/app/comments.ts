@@ -34,3 +34,13 @@ export class Thread {
 export const routes = [{ methods: { post: (text: string) => post(text) } }];
 export const usePoster = () => ['state', (text: string) => post(text)] as const;
 export const removeAdmin = () => api.users.admins.remove();
+
+export const actions = new Map([['post', (text: string) => Filter.isSpam(text)]]);
+export function makeJudge() {
+  class Judge {
+    judge(text: string) {
+      return Filter.isSpam(text);
+    }
+  }
+  return new Judge();
+}

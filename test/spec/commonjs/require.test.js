@@ -25,9 +25,11 @@ test('a required built-in is a target', () => {
 });
 
 test("a CommonJS module's calls to itself are caught only with internalCalls", () => {
+  mock(maths, { noAutoMock: true, internalCalls: false });
   intercept(maths, 'add', { returns: 0 });
   expect([maths.double(1), maths.triple(1)]).toEqual([2, 3]);
   mock(maths, { noAutoMock: true, internalCalls: true });
+  intercept(maths, 'add', { returns: 0 });
   expect([maths.double(1), maths.triple(1)]).toEqual([0, 0]);
 });
 

@@ -7,15 +7,23 @@ import { Recording } from './calls/recording';
 import { RunnerMockSpies } from './calls/runner-mocks';
 import { CompiledModules } from './modules/compiled-module';
 import { Declarations } from './modules/declarations';
+import { EarlyTargets } from './modules/early-targets';
 import { ImportedValues } from './modules/imported-values';
 import { KeptReferences } from './modules/kept-references';
+import { LoadTimeCalls } from './modules/load-time-calls';
 import { ModuleShapes } from './modules/module-shapes';
 import { Namespaces } from './modules/namespaces';
 import { Origins } from './modules/origins';
+import { SiteNotes } from './modules/site-notes';
+import { UncompiledImporters } from './modules/uncompiled-importers';
 import { blankInstances } from './reach/blank-instances';
+import { BuiltInstances } from './reach/built-instances';
+import { ClientViews } from './reach/client-views';
+import { Environment } from './reach/environment';
 import { ExportSpies } from './reach/export-spies';
 import { ExportValues } from './reach/export-values';
 import { Globals } from './reach/globals';
+import { InternalUses } from './reach/internal-uses';
 import { anythingMocked, ModuleViews } from './reach/module-views';
 import { Overrides } from './reach/overrides';
 import { PatchKeeper } from './reach/patch-keeper';
@@ -26,6 +34,7 @@ import { PropertyEdits } from './reach/property-edits';
 import { Reloads } from './reach/reloads';
 import { Rewirings } from './reach/rewiring';
 import { Shims } from './reach/shim';
+import { SiteCaches } from './reach/site-cache';
 import { StandIns } from './reach/stand-ins';
 import { Substitution } from './reach/substitution';
 import type { Runner, Settings } from './runner';
@@ -35,17 +44,17 @@ import { PendingWork } from './scopes/pending-work';
 import { Reporter } from './scopes/reporter';
 import { ScopeLocal } from './scopes/scope-local';
 import { ScopeTree } from './scopes/scope-tree';
-import { Fakes } from './targets/fakes';
+import { Doubles } from './targets/doubles';
 import { FunctionTargets } from './targets/function';
 import { Members } from './targets/members';
 import { Recognition } from './targets/recognition';
 import { Targets } from './targets/targets';
 import { realmOf } from './values/realm';
 import { Checks } from './verbs/checks';
-import { Doubles } from './verbs/double';
 import { handles } from './verbs/handle';
 import { Installer } from './verbs/installer';
 import { Review } from './verbs/review';
+import { UnreachedMocks } from './verbs/unreached-mocks';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- each type is the list of parts that follows */
 
@@ -54,8 +63,9 @@ export function assemble(runner: Runner, settings: Settings) {
   const scopes = assembleScopes(runner);
   const modules = assembleModules(runner, scopes);
   // A blank instance has stubs, whose calls come back to the dispatcher.
-  const calls = assembleCalls(runner, settings, scopes, (...call) => reach.blankInstance(...call));
-  const reach: Reach = assembleReach(runner, scopes, calls, modules);
+  const calls = assembleCalls(runner, settings, scopes, (...call) => patches.blankInstance(...call));
+  const patches: Patches = assemblePatches(runner, scopes, calls, modules);
+  const reach = { ...patches, ...assembleShims(scopes, calls, modules, patches) };
   const targets = assembleTargets(scopes, calls, modules, reach);
   const lower = { ...scopes, ...calls, ...modules, ...reach, ...targets };
   return { ...lower, ...assembleVerbs(runner, settings, lower) };
@@ -67,7 +77,8 @@ export type Parts = ReturnType<typeof assemble>;
 type Scopes = ReturnType<typeof assembleScopes>;
 type Calls = ReturnType<typeof assembleCalls>;
 type Modules = ReturnType<typeof assembleModules>;
-type Reach = ReturnType<typeof assembleReach>;
+type Patches = ReturnType<typeof assemblePatches>;
+type Reach = Patches & ReturnType<typeof assembleShims>;
 
 function assembleScopes({ global, root }: Runner) {
   const tree = new ScopeTree();
@@ -99,63 +110,66 @@ function assembleModules({ modules: registry }: Runner, { tree, ownership }: Sco
   const imported = new ImportedValues(origins, namespaces, registry);
   const shapes = new ModuleShapes(origins, imported, namespaces);
   const kept = new KeptReferences(tree, namespaces);
-  return { compiled, origins, namespaces, imported, shapes, kept, declarations: new Declarations(compiled) };
+  const early = new EarlyTargets(compiled, origins);
+  const loadTimeCalls = new LoadTimeCalls();
+  const notes = new SiteNotes(tree, imported, kept, loadTimeCalls);
+  const uncompiled = new UncompiledImporters(registry, compiled, origins, early);
+  const declarations = new Declarations(compiled);
+  return { compiled, origins, namespaces, imported, shapes, kept, early, loadTimeCalls, notes, uncompiled, declarations };
 }
 
-function assembleReach(
+/** The half of `reach/` that every way to a stand-in shares, and the patches. */
+function assemblePatches(
   { global }: Runner,
   { realm, tree, ownership, reporter, pending }: Scopes,
   { mocks, coverage, dispatcher }: Calls,
-  { compiled, origins, namespaces, imported, kept, declarations }: Modules,
+  { imported, declarations }: Modules,
 ) {
   const globals = new Globals(global, ownership);
+  const caches = new SiteCaches();
   const standIns = new StandIns(realm, coverage, dispatcher);
-  const blankInstance = blankInstances(realm, declarations, globals, standIns);
-  const overrides = new Overrides(ownership, reporter);
+  const overrides = new Overrides(ownership, reporter, mocks, coverage, caches);
   const keeper = new PatchKeeper(pending, mocks);
-  const properties = new Properties(coverage, standIns, overrides, keeper, globals, imported, declarations);
-  const edits = new PropertyEdits(ownership, reporter, pending, keeper, globals);
-  const spies = new ExportSpies(ownership, mocks, compiled, declarations);
-  const reloads = new Reloads(ownership, reporter, mocks, compiled, properties);
-  const rewirings = new Rewirings(ownership, coverage, declarations, spies, standIns);
-  const exports = new ExportValues(ownership, coverage, spies, standIns, overrides, rewirings, reloads);
-  const pins = new Pins(spies, properties, standIns);
-  const views = new ModuleViews(
-    origins,
-    namespaces,
-    exports,
-    properties,
-    pins,
-    anythingMocked(ownership, mocks, overrides),
-  );
-  const substitution = new Substitution(origins, namespaces, exports, properties, pins, views);
-  const shims = new Shims(tree, coverage, imported, kept, standIns, substitution);
-  return {
-    globals,
-    standIns,
-    blankInstance,
-    overrides,
-    keeper,
-    properties,
-    editor: new PropertyEditor(properties, overrides, edits),
-    spies,
-    reloads,
-    rewirings,
-    shims,
-  };
+  const properties = new Properties(coverage, standIns, overrides, keeper, caches, globals, imported, declarations);
+  const editor = new PropertyEditor(properties, overrides, new PropertyEdits(ownership, reporter, pending, keeper, globals));
+  const blankInstance = blankInstances(realm, declarations, globals, standIns, properties);
+  const environment = new Environment(tree, globals, overrides, properties, keeper);
+  const clients = new ClientViews(ownership, overrides, properties, standIns);
+  return { globals, caches, standIns, overrides, keeper, properties, editor, blankInstance, environment, clients };
+}
+
+/** The half of `reach/` that is behind the shim. */
+function assembleShims(
+  { tree, ownership, reporter }: Scopes,
+  { mocks, coverage }: Calls,
+  { compiled, origins, namespaces, kept, early, notes, declarations }: Modules,
+  { caches, standIns, overrides, properties }: Patches,
+) {
+  const spies = new ExportSpies(ownership, mocks, compiled, declarations, caches);
+  const reloads = new Reloads(ownership, reporter, mocks, compiled, properties, caches);
+  const rewirings = new Rewirings(ownership, coverage, declarations, spies, standIns, caches);
+  const internalUses = new InternalUses(ownership, reporter, coverage, standIns);
+  const exports = new ExportValues(coverage, spies, standIns, overrides, rewirings, reloads, internalUses);
+  const pins = new Pins(early, kept, spies, properties, standIns, caches);
+  const isAnythingMocked = anythingMocked(ownership, mocks, overrides);
+  const views = new ModuleViews(origins, namespaces, exports, properties, pins, caches, isAnythingMocked);
+  const instances = new BuiltInstances(tree, ownership);
+  const substitution = new Substitution(origins, namespaces, exports, properties, pins, views, instances, caches);
+  const shims = new Shims(coverage, caches, notes, pins, standIns, substitution);
+  return { spies, reloads, rewirings, instances, shims };
 }
 
 function assembleTargets(
   { realm, ownership }: Scopes,
   { runnerMocks }: Calls,
-  { compiled, origins, namespaces, imported, shapes, declarations }: Modules,
-  { globals, properties, spies, reloads }: Reach,
+  { compiled, origins, namespaces, imported, shapes, kept, declarations }: Modules,
+  { globals, standIns, overrides, properties, clients, spies, reloads, instances }: Reach,
 ) {
-  const recognition = new Recognition(ownership, compiled, origins, imported, namespaces, shapes);
-  const members = new Members(origins, imported, spies, properties, reloads, globals);
+  const recognition = new Recognition(ownership, compiled, origins, imported, namespaces, shapes, clients);
+  const members = new Members(origins, imported, spies, properties, overrides, clients, reloads, globals);
   const functions = new FunctionTargets(recognition, imported, spies, globals, runnerMocks);
-  const targets = new Targets(recognition, members, functions, declarations, globals);
-  return { members, targets, fakes: new Fakes(realm, targets, namespaces, declarations) };
+  const targets = new Targets(recognition, members, functions, declarations, kept, instances, clients, globals);
+  return { targets, doubler: new Doubles(realm, imported, declarations, standIns, clients, targets) };
 }
 
 function assembleVerbs(
@@ -163,20 +177,11 @@ function assembleVerbs(
   { strict }: Settings,
   lower: Scopes & Calls & Modules & Reach & ReturnType<typeof assembleTargets>,
 ) {
-  const { realm, ownership, reporter, mocks, recordings, coverage, compiled, origins, imported, kept } =
-    lower;
-  const { declarations, standIns, spies, keeper, shims, targets } = lower;
-  const checks = new Checks(ownership, coverage, lower.runnerMocks, testers);
-  const installer = new Installer(reporter, compiled, origins, kept, spies, keeper, shims);
-  const review = new Review(reporter, mocks, recordings, checks, installer, testers, strict);
-  const doubler = new Doubles(realm, imported, declarations, standIns, targets);
-  return {
-    testers,
-    countAssertion,
-    checks,
-    installer,
-    review,
-    doubler,
-    handleFor: handles(realm, reporter, checks),
-  };
+  const { realm, tree, ownership, reporter, mocks, recordings, coverage, runnerMocks } = lower;
+  const { compiled, origins, kept, early, loadTimeCalls, uncompiled, spies, keeper, overrides } = lower;
+  const checks = new Checks(ownership, coverage, runnerMocks, testers);
+  const installer = new Installer(reporter, compiled, origins, kept, spies, keeper, mocks, overrides);
+  const unreached = new UnreachedMocks(tree, reporter, coverage, compiled, early, loadTimeCalls, uncompiled, spies);
+  const review = new Review(reporter, mocks, recordings, checks, installer, unreached, testers, strict);
+  return { testers, countAssertion, checks, installer, review, handleFor: handles(realm, reporter, checks) };
 }

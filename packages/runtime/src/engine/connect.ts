@@ -4,6 +4,7 @@ import { suggest } from './messages/suggest';
 import { allow, background } from './verbs/allow';
 import { clear } from './verbs/clear';
 import { parametersOf } from './verbs/constructor-parameters';
+import { double } from './verbs/double';
 import { explain } from './verbs/explain';
 import { inOrder } from './verbs/in-order';
 import { intercept } from './verbs/intercept';
@@ -17,7 +18,7 @@ import { withDeps } from './verbs/with-deps';
 
 /** The verbs, bound to one test file. Each declares which of the parts it uses. */
 export function connect(parts: Parts): Connection {
-  const { reporter, standIns, doubler, declarations } = parts;
+  const { reporter, standIns, declarations } = parts;
   const bound = (verb: (needs: Parts, ...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) =>
     reporter.guard(verb.bind(undefined, parts));
   standIns.offer(stubApi(parts));
@@ -25,7 +26,7 @@ export function connect(parts: Parts): Connection {
     allow: bound(allow),
     background: bound(background),
     clear: bound(clear),
-    double: reporter.guard(doubler.double.bind(doubler)),
+    double: bound(double),
     explain: bound(explain),
     inOrder: bound(inOrder),
     intercept: bound(intercept),

@@ -48,8 +48,9 @@ export class Engine {
 
   /** Registers a compiled module and gives its shim. */
   link(file: string, facts: string, sites: number, classes?: () => unknown[]): Shim {
-    const { compiled, declarations, shims } = this.parts;
+    const { compiled, early, declarations, shims } = this.parts;
     const module = compiled.add(file, facts);
+    early.learn(module);
     if (classes) declarations.expect(module, classes);
     return shims.create(module, sites);
   }
@@ -131,9 +132,9 @@ export class Engine {
 
   /** Makes the scope of one attempt at a test. */
   startTest(name: string, block: Scope, isConcurrent: boolean): Scope {
-    const { tree, keeper, shims } = this.parts;
+    const { tree, keeper, caches } = this.parts;
     keeper.tidy();
-    if (this.connection) shims.clearCaches();
+    caches.clearKeepingSites();
     const test = tree.startTest(name, block, isConcurrent);
     keeper.hold(test);
     return test;
@@ -187,6 +188,6 @@ export class Engine {
     if (!this.connection || (stage !== 'beforeAll' && stage !== 'beforeEach')) return;
     this.parts.tree.setUp(scope);
     // Drop the cached results, so that references stored by this hook are recorded.
-    this.parts.shims.clearCaches();
+    this.parts.caches.clearKeepingSites();
   }
 }

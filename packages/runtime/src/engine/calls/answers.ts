@@ -26,6 +26,12 @@ export function giveBack(realm: Realm, spy: Spy, value: unknown): unknown {
   return spy.isAsync() ? realm.Promise.resolve(value) : value;
 }
 
+/** What a call gets that nothing answers: `undefined`, or for `for…of`, nothing to go through. */
+export function giveNothing(realm: Realm, spy: Spy): unknown {
+  if (spy.key === Symbol.iterator) return new realm.Array().values();
+  return spy.key === Symbol.asyncIterator ? (async function* () {})() : giveBack(realm, spy, undefined);
+}
+
 /** Answers a call with `new`. As with a constructor, a result that is no object gives the instance. */
 export function construct(
   answer: Answer | undefined,

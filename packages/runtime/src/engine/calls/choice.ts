@@ -2,7 +2,7 @@ import type { Tester } from '@jest/expect-utils';
 import { excessCall, unansweredCall } from '../messages/calls';
 import type { Reporter } from '../scopes/reporter';
 import type { Realm } from '../values/realm';
-import { giveBack, type Answer } from './answers';
+import { giveNothing, type Answer } from './answers';
 import type { Plan } from './coverage';
 import { callFacts, interceptFacts, logFacts } from './evidence';
 import type { Queue } from './queue';
@@ -27,7 +27,7 @@ export class Chooser {
     const answer = queue
       ? (queue.take(owner)?.answer ?? this.refuseExcess(plan, queue, args))
       : this.fallBack(plan, args);
-    return answer ?? (inherited && (() => giveBack(this.realm, spy, undefined)));
+    return answer ?? (inherited && (() => giveNothing(this.realm, spy)));
   }
 
   private findQueue({ spy, owner, tables }: Plan, args: unknown[]): Queue | undefined {

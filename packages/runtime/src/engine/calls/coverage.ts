@@ -3,9 +3,10 @@ import { declaredOwner, type Context } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
+import { runOriginal } from './answers';
 import type { CallLog } from './call-log';
 import type { InterceptTable } from './intercept-table';
-import type { Fallback, Mocks } from './mocks';
+import type { Exposure, Fallback, Mocks } from './mocks';
 import type { Recording, Recordings } from './recording';
 import { depsReplacing } from './replaced-deps';
 import type { Spy } from './spy';
@@ -16,6 +17,7 @@ export interface Plan {
   owner: Scope;
   version: number;
   isCovered: boolean;
+  exposure: Exposure | undefined;
   fallback: Fallback | undefined;
   /** Those that win first. */
   tables: InterceptTable[];
@@ -53,7 +55,7 @@ export class Coverage {
     if (ownership.suspended) return false;
     const context = ownership.context();
     const owner = ownership.owner(context);
-    if (this.planOf(owner, spy).isCovered || depsReplacing(context, spy)) return true;
+    if (this.planOf(owner, spy).exposure === 'direct' || depsReplacing(context, spy)) return true;
     if (owner.finished) this.warnOfLeftover(owner, spy);
     return this.isUnowned(context, owner, spy);
   }
@@ -64,8 +66,14 @@ export class Coverage {
    */
   mayBeMocked(spy: Spy): boolean {
     const { latest, ownership } = this;
-    const isLikely = latest?.spy === spy && latest.isCovered && ownership.tree.isOnlyTest(latest.owner);
+    const isLikely = latest?.spy === spy && latest.exposure === 'direct' && latest.version === this.mocks.version && ownership.tree.isOnlyTest(latest.owner);
     return (isLikely && !ownership.suspended) || this.isMocked(spy);
+  }
+
+  /** The plan of the running work, if its calls of a function are recorded. */
+  currentPlan(spy: Spy): Plan | undefined {
+    const plan = this.ownership.suspended ? undefined : this.planOf(this.ownership.owner(), spy);
+    return plan && (plan.isCovered || spy.isStub || this.isMocked(spy)) ? plan : undefined;
   }
 
   /** The running tests that mock a function. */
@@ -90,16 +98,25 @@ export class Coverage {
 
   private makePlan(owner: Scope, spy: Spy): Plan {
     const { mocks } = this;
+    const exposure = mocks.exposureOf(owner, spy);
     return {
       spy,
       owner,
       version: mocks.version,
-      isCovered: mocks.covers(owner, spy),
+      isCovered: exposure !== undefined,
+      exposure,
       fallback: mocks.fallbackOf(owner, spy),
       tables: mocks.tablesOf(owner, spy),
-      inherited: spy.method?.inherited().find((each) => each.real === spy.real && mocks.covers(owner, each)),
+      inherited: spy.method?.inherited(spy.real).find((each) => mocks.covers(owner, each)),
       recording: this.recordings.of(owner),
       log: undefined,
     };
   }
+}
+
+/** Whether a plan only watches: every call runs the real function. */
+export function runsOriginal({ fallback, tables }: Plan): boolean {
+  const answers = tables.flatMap((table) => table.intercepts.map(({ answer }) => answer));
+  if (fallback) answers.push(fallback.answer!);
+  return answers.length > 0 && answers.every((answer) => answer === runOriginal);
 }

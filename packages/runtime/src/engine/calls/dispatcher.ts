@@ -4,7 +4,7 @@ import type { Location } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Fn } from '../values/basics';
 import type { Realm } from '../values/realm';
-import { construct, giveBack, runOriginal, type Answer, type BlankInstance } from './answers';
+import { construct, giveNothing, runOriginal, type Answer, type BlankInstance } from './answers';
 import { CallLog, Thrown } from './call-log';
 import type { Chooser } from './choice';
 import type { Coverage, Plan } from './coverage';
@@ -84,7 +84,7 @@ export class Dispatcher {
     newTarget: Fn | undefined,
   ): unknown {
     if (newTarget) return construct(answer, this.blankInstance, real, args, newTarget);
-    return answer ? answer(real, self, args, undefined) : giveBack(this.realm, spy, undefined);
+    return answer ? answer(real, self, args, undefined) : giveNothing(this.realm, spy);
   }
 
   private warnOfLeftover({ owner, spy }: Plan, args: unknown[]): void {

@@ -1,5 +1,6 @@
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
+import type { Holder, Key } from '../values/basics';
 import { obtain } from '../values/obtain';
 import type { Answer } from './answers';
 import { InterceptTable } from './intercept-table';
@@ -9,14 +10,27 @@ import type { Spy } from './spy';
 /** What `mock` decided for the calls that no intercept answers. Without `answer`, they get `undefined`. */
 export interface Fallback {
   answer?: Answer;
+  /** `false`, unlike nothing, says that the module's own calls are meant to stay real. */
   internalCalls?: boolean;
+  /** The function is inside a mocked client, and stays real for code that has it some other way. */
+  isIndirect?: boolean;
+  /** Reads the function's own properties, where those are mocked with it. */
+  member?(holder: Holder, key: Key): unknown;
 }
+
+/**
+ * Who gets a mocked function's stand-in: everyone, only those who come through a mocked client, or nobody,
+ * because a later override or assignment has taken its place.
+ */
+export type Exposure = 'direct' | 'indirect' | 'hidden';
 
 /** How one scope has mocked one function. */
 interface Mock {
   fallback?: Fallback;
   /** Highest rank first. */
   tables: InterceptTable[];
+  isDirect: boolean;
+  isHidden: boolean;
 }
 
 /** What each scope has mocked. The scopes inside it inherit that. */
@@ -31,7 +45,17 @@ export class Mocks {
 
   /** Whether a scope, or one around it, has mocked a function. */
   covers(scope: Scope, spy: Spy): boolean {
-    return scope.chain.some((each) => this.byScope.find(each)?.has(spy));
+    return this.exposureOf(scope, spy) !== undefined;
+  }
+
+  /** How a function is mocked for a scope, if it is. */
+  exposureOf(scope: Scope | undefined, spy: Spy): Exposure | undefined {
+    if (!scope) return undefined;
+    const mock = this.byScope.find(scope)?.get(spy);
+    if (mock?.isHidden) return 'hidden';
+    if (mock?.isDirect) return 'direct';
+    const outer = this.exposureOf(scope.parent, spy);
+    return mock && outer !== 'direct' ? 'indirect' : outer;
   }
 
   /** Whether a scope, or one around it, has mocked anything. */
@@ -40,8 +64,10 @@ export class Mocks {
   }
 
   /** Every function that is mocked for a scope. */
-  spiesOf(scope: Scope): Spy[] {
-    return [...new Set(scope.chain.flatMap((each) => [...(this.byScope.find(each)?.keys() ?? [])]))];
+  spiesOf(scope: Scope): Set<Spy> {
+    const spies = new Set<Spy>();
+    for (const each of scope.chain) for (const spy of this.byScope.find(each)?.keys() ?? []) spies.add(spy);
+    return spies;
   }
 
   /** The nearest `mock` of a function. */
@@ -67,20 +93,36 @@ export class Mocks {
     return mocks.flatMap(({ tables }) => tables.flatMap((table) => table.intercepts));
   }
 
+  /** Mocks a function with no answer of its own, so that its class's mock answers for it. */
+  cover(scope: Scope, spy: Spy): void {
+    this.expose(scope, spy, true);
+  }
+
   /** Sets what answers the calls that no intercept does. Mocking a function again drops its intercepts. */
   setFallback(scope: Scope, spy: Spy, fallback: Fallback): void {
-    const mock = this.change(scope, spy);
+    const mock = this.expose(scope, spy, !fallback.isIndirect);
     if (mock.fallback || spy.isStub) mock.tables = [];
     mock.fallback = fallback;
   }
 
+  /** Gives a fallback to a function that has just been reached in a mocked client, unless it was mocked by name. */
+  offerFallback(scope: Scope, spy: Spy, fallback: Fallback): void {
+    const nearest = this.fallbackOf(scope, spy);
+    if (!nearest || nearest.isIndirect) this.change(scope, spy).fallback = fallback;
+  }
+
   /** Adds an action to the queue that `pick` chooses, at the scope's present rank. */
   enqueue(scope: Scope, spy: Spy, action: Action, pick: (table: InterceptTable) => Queue): Intercept {
-    const { tables } = this.change(scope, spy);
+    const { tables } = this.expose(scope, spy, true);
     if (tables[0]?.rank !== scope.rank) tables.unshift(new InterceptTable(scope, scope.rank));
     const intercept = pick(tables[0]).add(spy, action);
     tables[0].intercepts.push(intercept);
     return intercept;
+  }
+
+  /** Lets something else take a mocked function's place until it is next mocked, or gives it its place back. */
+  hide(scope: Scope, spy: Spy, isHidden: boolean): void {
+    if (this.covers(scope, spy)) this.change(scope, spy).isHidden = isHidden;
   }
 
   /** Drops a scope's intercepts of a function. It stays mocked: clearing never lets the real one run. */
@@ -95,8 +137,15 @@ export class Mocks {
     }
   }
 
+  private expose(scope: Scope, spy: Spy, isDirect: boolean): Mock {
+    const mock = this.change(scope, spy);
+    mock.isDirect ||= isDirect;
+    mock.isHidden = false;
+    return mock;
+  }
+
   private change(scope: Scope, spy: Spy): Mock {
     this.#version++;
-    return obtain(this.byScope.of(scope), spy, () => ({ tables: [] }));
+    return obtain(this.byScope.of(scope), spy, () => ({ fallback: undefined, tables: [], isDirect: false, isHidden: false }));
   }
 }

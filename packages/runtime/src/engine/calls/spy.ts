@@ -19,8 +19,8 @@ export interface MethodOf {
   key: Key;
   /** Whether the holder is the global object, a global, or the prototype of a global class. */
   isGlobal(): boolean;
-  /** The spies of the methods of the same name on the holder's prototypes, nearest first. */
-  inherited(): Spy[];
+  /** The spies of the methods on the holder's prototypes that this one stands for, nearest first. */
+  inherited(real: Fn): Spy[];
 }
 
 /** How a spy differs from that of a plain imported function. */
@@ -28,6 +28,8 @@ export interface SpyTraits {
   /** A stub has no real function behind it, and is recorded in every scope. */
   isStub?: boolean;
   method?: MethodOf;
+  /** The name of a stub in its double. */
+  key?: Key;
   declaration?: () => Declaration | undefined;
 }
 
@@ -35,8 +37,11 @@ export interface SpyTraits {
 export class Spy {
   readonly isStub: boolean;
   readonly method?: MethodOf;
+  /** Its name in the object that holds it. */
+  readonly key?: Key;
   #real: Fn;
   #declaration: SpyTraits['declaration'];
+  readonly #first: { real: Fn; declaration: SpyTraits['declaration'] };
   #length: number;
   #max?: number;
   #isAsync?: boolean;
@@ -46,12 +51,14 @@ export class Spy {
   constructor(
     readonly label: string,
     real: Fn,
-    { isStub = false, method, declaration }: SpyTraits,
+    { isStub = false, method, key = method?.key, declaration }: SpyTraits,
   ) {
     this.isStub = isStub;
     this.method = method;
+    this.key = key;
     this.#real = real;
     this.#declaration = declaration;
+    this.#first = { real, declaration };
     this.#length = real.length;
     this.#hasComponentName = /^[A-Z]\w*$/.test(label) && !isClass(real);
     this.#isComponent = isHolder(peek(peek(real, 'prototype'), 'isReactComponent'));
@@ -72,7 +79,8 @@ export class Spy {
     if (real === this.#real) return;
     this.#real = real;
     this.#length = real.length;
-    this.#isAsync = this.#max = this.#declaration = undefined;
+    this.#declaration = real === this.#first.real ? this.#first.declaration : undefined;
+    this.#isAsync = this.#max = undefined;
   }
 
   /** Notes that React calls it. */

@@ -98,3 +98,11 @@ export function unusedReplacements(labels: string[]): string {
     'Remove the replacement, or pass { strict: false } if it may go unused.',
   );
 }
+
+/** A check on a function whose mock has been replaced. */
+export function replacedSinceMocked(label: string): string {
+  return paragraphs(
+    `${label} was replaced, by an assignment or an override, after it was mocked. Its calls are no longer recorded.`,
+    'To give it an implementation and still count its calls, write intercept(target, name, fn).',
+  );
+}

@@ -71,3 +71,32 @@ export function usedAtLoad(place: string, label: string): string {
     'Use the import inside a function, or mark it with `// @inject` and use withDeps() or mock().',
   );
 }
+
+/** A module's call of its own function, which a test has mocked. */
+export function internalCall(place: string, label: string): string {
+  return paragraphs(
+    `${place} called ${label} from inside its own module, so the real function ran and not the mock.`,
+    'To catch such calls, write mock(target, { internalCalls: true }), with noAutoMock: true if the rest should stay ' +
+      'real. If this one is meant to be real, say so with { internalCalls: false }.',
+  );
+}
+
+/** A function that ran while modules loaded, and never after it was mocked. */
+export function calledAtLoad(place: string, label: string, isOwn: boolean): string {
+  return paragraphs(
+    `${place} called ${label} while it loaded, before the mock was made, so the real function ran.`,
+    isOwn
+      ? 'A module runs its own functions as it loads. Replace what came of the call with override(), or keep the ' +
+          'module from loading with mock(Module, { load: false }).'
+      : 'To mock it from the start, move the set-up into beforeLoad(() => { … }) at the top level of the test file.',
+  );
+}
+
+/** Code without a shim that imports a mocked function. */
+export function uncompiledImporter(place: string, label: string): string {
+  return paragraphs(
+    `${place} imports ${label}, but the plugin did not compile that file, so its calls run the real function and not the mock.`,
+    'Have Jest compile it (see transform and transformIgnorePatterns), or replace the imported module for everyone ' +
+      'with mock(Module, { load: false }).',
+  );
+}

@@ -44,7 +44,7 @@ export function unknownName(
   const advice = {
     field: 'It is a field, which each instance has for itself. Pass the instance as the target.',
     method: `It is an instance method. Pass ${label}.prototype, or one instance, as the target.`,
-    global: 'Check the spelling. If this environment lacks that global, define it in a setup file first.',
+    global: 'Check the spelling. If this environment lacks that global, add it with override(globalThis, name, value, { verify: false }).',
     argument: `If that is an argument to match, put it in an array: [${printValue(key)}].`,
   };
   return paragraphs(
@@ -85,7 +85,8 @@ export function cannotPatch(label: string, key: Key, inheritedFrom?: string): st
     `"${String(key)}" of ${label} cannot be taken over: the object is frozen or sealed, the property is not ` +
       'configurable, or a proxy answers for it.',
     inheritedFrom && `The method is inherited, so ${inheritedFrom}.prototype may serve as the target.`,
-    'Replace the whole object: pass the code a double(), or override() the export that holds it.',
+    'If it is part of a client, mock() that client first. Or replace the whole object: pass the code a double(), or ' +
+      'override() the export that holds it.',
   );
 }
 
@@ -108,10 +109,57 @@ export function dataForFunction(label: string, path: Key[], value: unknown): str
   return `The fake's "${path.map(String).join('.')}" must be a function, as it is in ${label}, but it is ${printValue(value)}.`;
 }
 
-/** A constant in a module's fake. */
-export function constantInFake(label: string, key: string): string {
+/** A name in a fake that its target lacks. `problem` says so, with the names that the target has. */
+export function unknownInFake(verb: string, isFunction: boolean, path: Key[], problem: string): string {
+  const place = path.length > 1 ? `, at "${path.map(String).join('.')}"` : '';
   return paragraphs(
-    `The fake for ${label} has the constant "${key}", but a fake replaces only functions.`,
-    `Write override(target, '${key}', value).`,
+    `The fake has ${isFunction ? 'a function' : 'a value'} that its target lacks${place}. ${problem}`,
+    verb === 'mock' && 'To add the name for this scope, pass { verify: false }.',
+  );
+}
+
+/** A name to override that the target lacks. */
+export function unknownToOverride(problem: string): string {
+  const remedy = 'To add the name for this scope, write override(target, name, value, { verify: false }).';
+  return paragraphs(problem, !problem.includes('verify: false') && remedy);
+}
+
+/** A getter, where a function was wanted. */
+export function anAccessor(label: string, key: Key): string {
+  return paragraphs(
+    `"${String(key)}" of ${label} is not a function: it is a getter or a setter.`,
+    `To give it a value, write override(target, '${String(key)}', value).`,
+  );
+}
+
+/** A global that nothing can replace. */
+export function fixedGlobal(key: Key): string {
+  return paragraphs(
+    `The global "${String(key)}" cannot be taken over: this environment does not let it be changed.`,
+    `Take over its parts, as in override(${String(key)}, name, value) or intercept(${String(key)}, name, action).`,
+  );
+}
+
+/** `mock` on all the globals. */
+export function wholeGlobalObject(): string {
+  return paragraphs(
+    "mock(globalThis) would take over Jest's own globals.",
+    "Name the one you mean: intercept(globalThis, 'fetch', action).",
+  );
+}
+
+/** A module whose file is not known. */
+export function unknownModule(key: Key): string {
+  return paragraphs(
+    `Syringe cannot tell which module "${String(key)}" belongs to.`,
+    "Get the module with `import * as Name from '…'`, or with require() or import() of a literal path.",
+  );
+}
+
+/** A target that a getter or a proxy has built for the verb alone. */
+export function builtAtEachRead(verb: string, path: string): string {
+  return paragraphs(
+    `${verb}() cannot take over "${path}": each read of it builds a new object, so the code under test would get another.`,
+    `Call mock() on the client that holds it first. After that, "${path}" is one object for this test.`,
   );
 }

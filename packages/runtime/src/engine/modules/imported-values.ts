@@ -27,6 +27,8 @@ export class ImportedValues {
   private readonly wholes = new WeakMap<object, Site>();
   /** The same by site, for `exporterOf`: the runner does not list ES modules. */
   private readonly latestWholes = new Map<Site, Holder>();
+  /** The part of the latest target's path that could not be followed. */
+  private unread?: { holder: Holder; keys: string[] };
 
   constructor(
     private readonly origins: Origins,
@@ -34,22 +36,40 @@ export class ImportedValues {
     private readonly registry: ModuleRegistry,
   ) {}
 
-  /** Notes the values along a site's path. Gives the last, if the whole path can be read. */
-  note(site: Site, root: unknown): Holder | undefined {
-    const { path } = site;
-    if (isHolder(root) && site.isWholeModule(0)) this.noteWhole(site, root);
-    let method: Import['method'];
-    for (let depth = 0, value = root; isHolder(value); depth++) {
-      this.noteOne(value, { site, depth, method });
-      if (depth === path.length) return value;
-      const [holder, key]: [Holder, string] = [value, path[depth]];
-      const isModule = this.namespaces.isModuleAt(site, depth, holder);
-      value = realOf((isModule ? read : peekUnpatched)(holder, key));
-      if (isHolder(value) && builtInName(holder)) noteBuiltInPart(value);
-      const isExport = isModule && (Object.hasOwn(holder, key) || !isFn(value));
-      method = isExport ? undefined : { holder, key };
+  /** A site's value and the objects along its path, as far as that can be read without running the user's code. */
+  valuesAlong(site: Site, root: unknown): Holder[] {
+    const values: Holder[] = [];
+    for (let value = root; isHolder(value); ) {
+      const depth = values.push(value) - 1;
+      if (depth === site.path.length) break;
+      value = realOf((this.namespaces.isModuleAt(site, depth, value) ? read : peekUnpatched)(value, site.path[depth]));
     }
-    return undefined;
+    return values;
+  }
+
+  /** Notes the values that `valuesAlong` gave. */
+  note(site: Site, values: Holder[]): void {
+    const { path } = site;
+    if (values.length > 0 && site.isWholeModule(0)) this.noteWhole(site, values[0]);
+    values.forEach((value, depth) => {
+      const [holder, key] = [values[depth - 1], path[depth - 1]];
+      if (holder && builtInName(holder)) noteBuiltInPart(value);
+      const isExport = !holder || (this.namespaces.isModuleAt(site, depth - 1, holder) && (Object.hasOwn(holder, key) || !isFn(value)));
+      this.noteOne(value, { site, depth, method: isExport ? undefined : { holder, key } });
+    });
+    if (site.role !== 'target') return;
+    const isCutShort = values.length > 0 && values.length <= path.length;
+    this.unread = isCutShort ? { holder: values.at(-1)!, keys: path.slice(values.length - 1) } : undefined;
+  }
+
+  /** If a verb's target came from a getter or a proxy that builds a new object at each read, the path to it. */
+  takeRebuilt(target: Holder): string | undefined {
+    const { unread } = this;
+    this.unread = undefined;
+    if (!unread || isFn(target)) return undefined;
+    const again = unread.keys.reduce<unknown>((holder, key) => (isHolder(holder) ? read(holder, key) : undefined), unread.holder);
+    const isRebuilt = isHolder(again) && realOf(again) !== realOf(target) && Object.getPrototypeOf(again) === Object.getPrototypeOf(target);
+    return isRebuilt ? unread.keys.join('.') : undefined;
   }
 
   /** How compiled code came by a value, if it did. */

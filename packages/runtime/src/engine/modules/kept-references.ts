@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import type { Moment } from '../messages/imports';
 import type { Scope } from '../scopes/scope';
 import type { ScopeTree } from '../scopes/scope-tree';
-import { isHolder, type Holder } from '../values/basics';
+import { isFn, isHolder, type Holder } from '../values/basics';
 import { isClass } from '../values/kinds';
 import { obtain } from '../values/obtain';
 import { peek, peekUnpatched, read } from '../values/read';
@@ -13,6 +13,7 @@ import type { Site } from './site';
 export class KeptReferences {
   /** For each value, the sites that took it, and the set-up that was running then. */
   private readonly keepers = new WeakMap<object, Map<Site, Scope | 'load' | undefined>>();
+  private readonly paths = new WeakMap<object, Map<string, string[]>>();
   private readonly excused = new WeakSet<Site>();
 
   constructor(
@@ -20,10 +21,11 @@ export class KeptReferences {
     private readonly namespaces: Namespaces,
   ) {}
 
-  /** Notes that a site which may keep its value has run, and whether it got the real one. */
-  note(site: Site, value: Holder, isReal: boolean): void {
-    if (site.binding.marked) return;
-    for (const kept of this.valuesKept(site, value)) {
+  /** Notes that a site which may keep its value has run, and whether it got the real one. `values` are along its path. */
+  note(site: Site, values: Holder[], isReal: boolean): void {
+    if (this.tree.settingUp) this.notePaths(site, values);
+    if (site.binding.marked || values.length <= site.path.length) return;
+    for (const kept of this.valuesKept(site, values.at(-1)!)) {
       if (!isHolder(kept) || isClass(kept)) continue;
       const sites = obtain(this.keepers, kept, () => new Map());
       // A reference kept at load time stays kept, whatever passes through the site later.
@@ -42,9 +44,30 @@ export class KeptReferences {
     });
   }
 
+  /** Whether any site holds a real value. */
+  isKept(value: object): boolean {
+    return Boolean(this.keepers.get(value)?.size);
+  }
+
+  /** The paths from an object along which something was kept in set-up, as `['customers']` from `stripe`. */
+  pathsFrom(holder: object): string[][] {
+    return [...(this.paths.get(holder)?.values() ?? [])];
+  }
+
   /** Notes that a site keeps nothing after all. */
   excuse(site: Site): void {
     this.excused.add(site);
+  }
+
+  private notePaths(site: Site, values: Holder[]): void {
+    if (site.path.length + site.picks.length === 0) return;
+    values.forEach((holder, depth) => {
+      if (!isFn(holder) && !types.isProxy(holder) && this.namespaces.isModuleAt(site, depth, holder)) return;
+      const rest = site.path.slice(depth);
+      for (const path of site.picks.length > 0 ? site.picks.map((pick) => [...rest, pick]) : [rest]) {
+        if (path.length > 0) obtain(this.paths, holder, () => new Map()).set(path.join('.'), path);
+      }
+    });
   }
 
   private valuesKept(site: Site, value: Holder): unknown[] {

@@ -47,8 +47,7 @@ export class ModuleShapes {
 
   /** An ES module, native or compiled, or whatever a `require()` gave. */
   private asNamespace(value: Holder): FoundModule | undefined {
-    const isEsModule = types.isModuleNamespaceObject(value) || isCompiledEsModule(value);
-    if (!isEsModule && !this.imported.wholeModuleSite(value)) return undefined;
+    if (!isEsModule(value) && !this.imported.wholeModuleSite(value)) return undefined;
     return { exports: value, file: this.importedFile(value) ?? this.namespaces.commonJsFile(value) };
   }
 
@@ -84,7 +83,12 @@ function isCompiledEsModule(value: Holder): boolean {
   return !types.isModuleNamespaceObject(value) && peek(value, '__esModule') === true;
 }
 
-/** Whether a module's exports are an ordinary object: not an ES module, native or compiled, and no built-in. */
+/** Whether a module is an ES module, native or compiled. */
+export function isEsModule(exports: Holder): boolean {
+  return types.isModuleNamespaceObject(exports) || isCompiledEsModule(exports);
+}
+
+/** Whether a module's exports are an ordinary object: no ES module, and no built-in. */
 export function isHandWritten(exports: Holder): boolean {
-  return !types.isModuleNamespaceObject(exports) && !isCompiledEsModule(exports) && !builtInName(exports);
+  return !isEsModule(exports) && !builtInName(exports);
 }

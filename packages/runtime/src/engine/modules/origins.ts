@@ -38,9 +38,13 @@ export class Origins {
   }
 
   /** The export that some properties of a site's binding lead to, if it is one. */
-  from({ binding, file }: Site, properties: string[]): Origin | undefined {
-    const exporter = binding.kind === 'own' ? file : this.resolve(binding.from, file);
-    return this.locate(exporter, [...binding.names, ...properties]);
+  from(site: Site, properties: string[]): Origin | undefined {
+    return this.locate(this.exporterFor(site), [...site.binding.names, ...properties]);
+  }
+
+  /** The file that a site's binding is imported from, or its own. */
+  exporterFor({ binding, file }: Site): string | undefined {
+    return binding.kind === 'own' ? file : this.resolve(binding.from, file);
   }
 
   /** The file that a specifier means to an importer, or `node:name`. */
@@ -94,8 +98,16 @@ export class Origins {
   private origin(file: string, name?: string): Origin {
     return obtain(this.origins, `${file}\0${name ?? ''}`, () => {
       const stem = path.basename(file.replace(/(?:[\\/]index)?\.\w+$/, '')).replace(/^node:/, '');
-      const mutable = name !== undefined && this.compiled.get(file)?.facts.mutable.includes(name);
-      return { file, name, mutable, label: name === undefined || name === 'default' ? stem : name };
+      const { compiled } = this;
+      return {
+        file,
+        name,
+        label: name === undefined || name === 'default' ? stem : name,
+        // The origin of a target is asked for before its module has loaded.
+        get mutable() {
+          return name !== undefined && compiled.get(file)?.facts.mutable.includes(name);
+        },
+      };
     });
   }
 }

@@ -6,6 +6,7 @@ import { methodNames } from '../values/methods';
 import { nameOf } from '../values/read';
 import type { Realm } from '../values/realm';
 import type { Globals } from './globals';
+import type { Properties } from './properties';
 import type { StandIns } from './stand-ins';
 
 /** Equality ignores an object's class, and a blank instance has no data, so this tells one from another. */
@@ -17,6 +18,7 @@ export function blankInstances(
   declarations: Declarations,
   globals: Globals,
   standIns: StandIns,
+  properties: Properties,
 ): BlankInstance {
   return (subject, args) => {
     const prototype: Holder = subject.prototype ?? realm.Object.prototype;
@@ -25,9 +27,10 @@ export function blankInstances(
     // The constructor would have made the fields, and a built-in's prototype is never patched.
     const unpatched = isBuiltInPart(prototype) && !globals.includes(prototype) ? methodNames(prototype) : [];
     for (const key of [...declarations.fieldsOf(subject), ...unpatched]) {
-      const value = standIns.stub(`${nameOf(subject)}.${key}`, undefined, () =>
-        declarations.signatureOfMethod(instance, key, undefined),
-      );
+      const value = standIns.stub(`${nameOf(subject)}.${key}`, undefined, {
+        declaration: () => declarations.signatureOfMethod(instance, key, undefined),
+        method: properties.methodOf(instance, key),
+      });
       Object.defineProperty(instance, key, { value, writable: true, configurable: true });
     }
     return instance;

@@ -1,7 +1,8 @@
 import { types } from 'node:util';
 import { isArray, isFn, isHolder, isPlain, type Fn, type Holder, type Key } from '../values/basics';
+import { usesImports } from '../values/class-text';
 import { doubles, realOf, standFor } from '../values/identity';
-import { NESTING } from '../values/methods';
+import { membersOf, NESTING } from '../values/methods';
 import { obtain } from '../values/obtain';
 import { lineage, peek } from '../values/read';
 import { createView } from '../values/view';
@@ -23,8 +24,8 @@ export class Enclosure {
 
   constructor(
     private readonly inside: <Result>(work: () => Result) => Result,
-    /** Whether a class is one of the enclosed module's. */
-    private readonly isOwnClass: (value: unknown) => boolean,
+    /** Whether a class is one of the enclosed module's. Only a top-level class is known. */
+    private readonly isOwnClass: (value: unknown) => boolean | undefined,
   ) {}
 
   /** The one view of a value. */
@@ -62,7 +63,10 @@ export class Enclosure {
     if (isPlain(value) || isArray(value)) {
       return Object.keys(value).some((key) => this.holdsCode(peek(value, key), depth - 1));
     }
-    return lineage(value).some((each) => this.isOwnClass(peek(each, 'constructor')));
+    if (types.isMapIterator(value) || types.isSetIterator(value)) return depth === NESTING + 1;
+    if (types.isMap(value) || types.isSet(value)) return [...(value as Set<unknown>).values()].some((each) => this.holdsCode(each, depth - 1));
+    // A class that is declared inside a function is known only by its text.
+    return lineage(value).some((each) => this.isOwnClass(peek(each, 'constructor')) ?? [...membersOf(each).values()].some(usesImports));
   }
 }
 

@@ -6,6 +6,7 @@ import type { Origin } from '../modules/origins';
 import type { Ownership } from '../scopes/ownership';
 import type { Fn } from '../values/basics';
 import { nameOf, sourceOf } from '../values/read';
+import type { SiteCaches } from './site-cache';
 
 /** The spies of exported functions. A function is known by its identity, which is why aliases need no work. */
 export class ExportSpies {
@@ -18,6 +19,7 @@ export class ExportSpies {
     private readonly mocks: Mocks,
     private readonly compiled: CompiledModules,
     private readonly declarations: Declarations,
+    private readonly caches: SiteCaches,
   ) {}
 
   /** The spy of a function, if it has one. A reloaded copy shares the spy of the first. */
@@ -40,12 +42,13 @@ export class ExportSpies {
     const mocked = [known, this.lastAt(origin)].find((each) => each && this.mocks.covers(owner, each));
     const spy = mocked ?? known ?? this.create(fn, origin, name);
     if (origin && !this.origins.has(spy)) this.origins.set(spy, origin);
-    if (origin) this.byOrigin.set(origin, spy);
+    if (origin) this.setAt(origin, spy);
     return spy;
   }
 
-  /** Records that a method is also an export, as `process.cwd` is of `node:process`. */
-  exportMethod(origin: Origin, spy: Spy): void {
+  /** Records the spy of an export. That may be a method's, as `process.cwd` is exported by `node:process`. */
+  setAt(origin: Origin, spy: Spy): void {
+    if (this.byOrigin.get(origin) !== spy) this.caches.invalidate();
     this.byOrigin.set(origin, spy);
   }
 
@@ -65,6 +68,7 @@ export class ExportSpies {
       declaration: () => this.declarations.signatureOf(fn, this.originOf(spy)),
     });
     this.byFunction.set(fn, spy);
+    this.caches.invalidate();
     return spy;
   }
 }

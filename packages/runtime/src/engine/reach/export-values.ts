@@ -2,10 +2,10 @@ import type { Coverage } from '../calls/coverage';
 import type { Spy } from '../calls/spy';
 import type { Origin } from '../modules/origins';
 import type { Site } from '../modules/site';
-import type { Ownership } from '../scopes/ownership';
 import { isFn, isHolder, type Fn } from '../values/basics';
 import { realOf } from '../values/identity';
 import type { ExportSpies } from './export-spies';
+import type { InternalUses } from './internal-uses';
 import type { Lookup } from './lookup';
 import type { Overrides } from './overrides';
 import type { Reloads } from './reloads';
@@ -15,13 +15,13 @@ import { spyOf, type StandIns } from './stand-ins';
 /** Applies to one export what scopes have set on it: a rewiring, an override or a mock. */
 export class ExportValues {
   constructor(
-    private readonly ownership: Ownership,
     private readonly coverage: Coverage,
     private readonly spies: ExportSpies,
     private readonly standIns: StandIns,
     private readonly overrides: Overrides,
     private readonly rewirings: Rewirings,
     private readonly reloads: Reloads,
+    private readonly internalUses: InternalUses,
   ) {}
 
   /** What the running work gets for the value after `depth` properties of a site's path. */
@@ -33,13 +33,17 @@ export class ExportValues {
     if (!isFn(value)) return value;
 
     // What an override put there is not the export's own function.
-    const ownOrigin = value === real ? origin : undefined;
-    if (isOwnFunction(lookup.site, depth)) return this.usedInternally(lookup, realOf(value), ownOrigin);
+    const spy = this.spies.find(realOf(value), value === real ? origin : undefined);
+    if (isOwnFunction(lookup.site, depth)) return this.internalUses.present(lookup, realOf(value), spy);
     if (spyOf(value)) return value;
-    const spy = this.spies.find(value, ownOrigin);
-    return (
-      this.displaced(lookup, value, spy, ownOrigin) ?? (spy ? this.mocked(lookup, value, spy, depth) : value)
-    );
+    return this.displaced(lookup, value, spy, origin) ?? (spy ? this.mocked(lookup, value, spy, depth) : value);
+  }
+
+  /** Takes an assignment to an export, if the running work has overridden or mocked it. */
+  absorb(origin: Origin | undefined, real: unknown, value: unknown): boolean {
+    const spy = this.spies.lastAt(origin);
+    if (!origin) return false;
+    return this.overrides.absorb(origin, value, spy) || this.overrides.absorbOverMock(origin, value, spy, real);
   }
 
   private rewired(lookup: Lookup, real: unknown, origin: Origin | undefined): unknown {
@@ -49,7 +53,10 @@ export class ExportValues {
   }
 
   private overridden(lookup: Lookup, real: unknown, origin: Origin): unknown {
-    lookup.varies ||= this.overrides.isKnown(origin);
+    // A module that is one value is that value to `require()`, and a namespace around it to `import * as`.
+    const isNamespace = origin.name === undefined && lookup.site.binding.kind !== 'require';
+    if (isNamespace || !this.overrides.isKnown(origin)) return real;
+    lookup.varies = true;
     return this.overrides.valueOf(origin, real);
   }
 
@@ -60,22 +67,8 @@ export class ExportValues {
     if (role !== 'target' && binding.kind !== 'own' && isHolder(real)) this.reloads.check(origin, real);
   }
 
-  /** A module's use of its own function meets the mock only with `internalCalls`. */
-  private usedInternally(lookup: Lookup, fn: Fn, origin: Origin | undefined): Fn {
-    const spy = spyOf(fn) ? undefined : this.spies.find(fn, origin);
-    if (!spy) return fn;
-    lookup.varies = true;
-    const { fallback } = this.coverage.planOf(this.ownership.owner(), spy);
-    return fallback?.internalCalls ? this.standIns.of(spy, fn) : fn;
-  }
-
-  /** A mocked export stays mocked when something else is put in its place, as a mocked method does. */
-  private displaced(
-    lookup: Lookup,
-    fn: Fn,
-    own: Spy | undefined,
-    origin: Origin | undefined,
-  ): Fn | undefined {
+  /** A mocked export stays mocked over whatever is in its place, such as an earlier override or a `jest.spyOn`. */
+  private displaced(lookup: Lookup, fn: Fn, own: Spy | undefined, origin: Origin | undefined): Fn | undefined {
     const earlier = this.spies.lastAt(origin);
     if (!earlier || earlier === own || earlier.method) return undefined;
     lookup.varies = true;

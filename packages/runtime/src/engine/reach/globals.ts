@@ -7,6 +7,8 @@ import { nameOf, read } from '../values/read';
 /** Recognises the sandbox's globals, which the runner and every library share with the test. */
 export class Globals {
   readonly object: Holder;
+  /** The sandbox's own `process`. */
+  readonly process: unknown;
   private readonly known = new WeakMap<object, boolean>();
 
   constructor(
@@ -14,6 +16,7 @@ export class Globals {
     private readonly ownership: Ownership,
   ) {
     this.object = global as unknown as Holder;
+    this.process = global.process;
   }
 
   /** The real value of a global. */

@@ -1,33 +1,71 @@
+import { runsOriginal, type Coverage } from '../calls/coverage';
+import type { Mocks } from '../calls/mocks';
+import type { Spy } from '../calls/spy';
 import { unownedOverride } from '../messages/ownership';
+import { ContextValue } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
+import { realOf } from '../values/identity';
+import { peek } from '../values/read';
+import type { SiteCaches } from './site-cache';
+import { spyOf } from './stand-ins';
 
 /** An export or a property. */
 export interface Overridable {
   readonly label: string;
 }
 
-/** The values that scopes have put in place of exports and properties. */
+/** What a scope sees in place of a value. `real` reads that value, which may run a getter. */
+export interface Override {
+  read(real: () => unknown, receiver: unknown): unknown;
+  /** What an assignment does: it becomes the scope's own override, is dropped, or goes to the real property. */
+  writes: 'own' | 'dropped' | 'real';
+}
+
+/** The override that is one value. */
+export function fixedAt(value: unknown): Override {
+  return { read: () => value, writes: 'own' };
+}
+
+/** The override that shows the real value in another way. */
+export function shownBy(show: (real: unknown) => unknown): Override {
+  return { read: (real) => show(real()), writes: 'real' };
+}
+
+/** The overrides of the `withDeps` calls around the running work. They win over any scope's. */
+export const OVERRIDES_OF_DEPS = new ContextValue<Map<Overridable, Override>>();
+
+/** What scopes have put in place of exports and properties. */
 export class Overrides {
-  private readonly byScope = new ScopeLocal(() => new Map<Overridable, unknown>());
-  private readonly everSet = new WeakSet<Overridable>();
+  private readonly byScope = new ScopeLocal(() => new Map<Overridable, Override>());
+  private readonly known = new WeakSet<Overridable>();
 
   constructor(
     private readonly ownership: Ownership,
     private readonly reporter: Reporter,
+    private readonly mocks: Mocks,
+    private readonly coverage: Coverage,
+    private readonly caches: SiteCaches,
   ) {}
 
   /** Replaces a value for a scope and those inside it. */
-  set(scope: Scope, key: Overridable, value: unknown): void {
-    this.everSet.add(key);
-    this.byScope.of(scope).set(key, value);
+  set(scope: Scope, key: Overridable, override: Override): void {
+    this.expect(key);
+    this.byScope.of(scope).set(key, override);
   }
 
-  /** Whether any scope has ever replaced a value. */
+  /** Makes readers look for an override of a value from now on. */
+  expect(key: Overridable): void {
+    // A property's sites look each time already.
+    if (!this.known.has(key) && !('holder' in key)) this.caches.invalidate();
+    this.known.add(key);
+  }
+
+  /** Whether anything has ever replaced a value. */
   isKnown(key: Overridable): boolean {
-    return this.everSet.has(key);
+    return this.known.has(key);
   }
 
   /** Whether a scope, or one around it, has replaced anything. */
@@ -35,29 +73,54 @@ export class Overrides {
     return scope.chain.some((each) => this.byScope.find(each) !== undefined);
   }
 
-  /** The value that the running work sees. */
-  valueOf(key: Overridable, real: unknown): unknown {
+  /** The override that the running work sees, if any. */
+  find(key: Overridable): Override | undefined {
     const { ownership } = this;
-    if (ownership.suspended || !this.everSet.has(key)) return real;
-    const values = this.valuesWith(ownership.owner(), key);
-    if (values) return values.get(key);
-    if (ownership.candidates().some((scope) => this.valuesWith(scope, key))) {
+    if (ownership.suspended || !this.known.has(key)) return undefined;
+    const context = ownership.context();
+    const found = OVERRIDES_OF_DEPS.of(context)?.get(key) ?? this.inScope(ownership.owner(context), key);
+    if (!found && ownership.candidates(context).some((scope) => this.inScope(scope, key))) {
       this.reporter.warn(`override ${key.label}`, () => unownedOverride(key.label));
     }
-    return real;
+    return found;
+  }
+
+  /** The value that the running work sees. */
+  valueOf(key: Overridable, real: unknown): unknown {
+    const override = this.find(key);
+    return override ? override.read(() => real, undefined) : real;
   }
 
   /** Takes an assignment if the running work sees an override: what it writes is then as much its own. */
-  absorb(key: Overridable, value: unknown): boolean {
-    const owner = this.ownership.owner();
-    if (!this.valuesWith(owner, key)) return false;
-    this.set(owner, key, value);
+  absorb(key: Overridable, value: unknown, spy?: Spy): boolean {
+    const writes = this.find(key)?.writes ?? 'real';
+    if (writes === 'own') this.assign(key, value, spy);
+    return writes !== 'real';
+  }
+
+  /** Takes an assignment over a function that the running work has mocked. As in Jest, the new value wins. */
+  absorbOverMock(key: Overridable, value: unknown, spy: Spy | undefined, real: unknown): boolean {
+    if (!spy || !this.coverage.isMocked(spy) || isSpyComingOff(real, value)) return false;
+    // Under a mere spy the real code runs, and what it assigns must last.
+    if (runsOriginal(this.coverage.planOf(this.ownership.owner(), spy))) return false;
+    this.assign(key, value, spy);
     return true;
   }
 
-  private valuesWith(scope: Scope | undefined, key: Overridable): Map<Overridable, unknown> | undefined {
-    if (!scope) return undefined;
-    const values = this.byScope.find(scope);
-    return values?.has(key) ? values : this.valuesWith(scope.parent, key);
+  private assign(key: Overridable, value: unknown, spy: Spy | undefined): void {
+    const owner = this.ownership.owner();
+    const ofDeps = OVERRIDES_OF_DEPS.of(this.ownership.context());
+    if (ofDeps?.has(key)) ofDeps.set(key, fixedAt(value));
+    else this.set(owner, key, fixedAt(value));
+    if (spy) this.mocks.hide(owner, spy, spyOf(value) !== spy);
   }
+
+  private inScope(scope: Scope | undefined, key: Overridable): Override | undefined {
+    return scope && (this.byScope.find(scope)?.get(key) ?? this.inScope(scope.parent, key));
+  }
+}
+
+/** A `jest.spyOn` that lies under a mock is restored by an assignment, which is not meant for the mock. */
+function isSpyComingOff(real: unknown, assigned: unknown): boolean {
+  return peek(real, '_isMockFunction') === true && peek(realOf(assigned), '_isMockFunction') !== true;
 }

@@ -1,17 +1,20 @@
 import type { Coverage } from '../calls/coverage';
-import { Spy } from '../calls/spy';
+import { Spy, type MethodOf } from '../calls/spy';
 import type { Declarations } from '../modules/declarations';
 import type { ImportedValues } from '../modules/imported-values';
 import { objectLabel } from '../modules/labels';
 import { isFn, type Fn, type Holder, type Key } from '../values/basics';
 import { realOf } from '../values/identity';
+import { isPrototype } from '../values/kinds';
 import { obtain } from '../values/obtain';
+import { holderBehind } from '../values/properties';
 import { lineage } from '../values/read';
 import type { Globals } from './globals';
 import type { Overridable, Overrides } from './overrides';
-import { Patch } from './patch';
+import { Patch, type PatchHandler } from './patch';
 import type { PatchKeeper } from './patch-keeper';
-import type { StandIns } from './stand-ins';
+import type { SiteCaches } from './site-cache';
+import { spyOf, type StandIns } from './stand-ins';
 
 /** One property of one object that some scope has mocked or overridden. */
 export interface Property extends Overridable {
@@ -31,6 +34,7 @@ export class Properties {
     private readonly standIns: StandIns,
     private readonly overrides: Overrides,
     private readonly keeper: PatchKeeper,
+    private readonly caches: SiteCaches,
     private readonly globals: Globals,
     private readonly imported: ImportedValues,
     private readonly declarations: Declarations,
@@ -44,35 +48,34 @@ export class Properties {
   /** One property of one object. */
   of(holder: Holder, key: Key): Property {
     const known = obtain(this.byHolder, holder, () => new Map<Key, Property>());
-    return obtain(known, key, () => {
-      const prefix = holder === this.globals.object ? '' : `${objectLabel(holder, this.imported)}.`;
-      const patch = new Patch(
-        holder,
-        key,
-        (real) => this.present(property, real),
-        this.keeper.covered,
-        (value) => this.overrides.absorb(property, value),
-      );
-      const property: Property = { holder, key, label: prefix + String(key), patch };
-      return property;
-    });
+    return obtain(known, key, () => this.create(holder, key));
   }
 
   /** The spy of one object's method. */
   spyOfMethod(holder: Holder, key: Key, real: Fn, label?: string): Spy {
     const property = this.of(holder, key);
     property.spy ??= new Spy(label ?? property.label, real, {
-      method: {
-        holder,
-        key,
-        isGlobal: () => this.globals.includes(holder),
-        inherited: () =>
-          lineage(Object.getPrototypeOf(holder)).flatMap((each) => this.knownOf(each)?.get(key)?.spy ?? []),
-      },
+      method: this.methodOf(holder, key),
       declaration: () => this.declarations.signatureOfMethod(holder, key, this.imported.originOf(holder)),
     });
     property.spy.follow(real);
     return property.spy;
+  }
+
+  /** What a spy needs to know of the place of its method. */
+  methodOf(holder: Holder, key: Key): MethodOf {
+    // An instance's own function, such as a bound method or an arrow field, stands for its class's of that name.
+    const isInstance = !isFn(holder) && !isPrototype(holder);
+    const inheritedFrom = (prototype: Holder, real: Fn): Spy[] => {
+      const spy = this.knownOf(prototype)?.get(key)?.spy;
+      return spy && (spy.real === real || (isInstance && isPrototype(prototype))) ? [spy] : [];
+    };
+    return {
+      holder,
+      key,
+      isGlobal: () => this.globals.includes(holder),
+      inherited: (real) => lineage(Object.getPrototypeOf(holder)).flatMap((each) => inheritedFrom(each, real)),
+    };
   }
 
   /** Makes a property one more way to reach a function that has a spy already. */
@@ -82,8 +85,29 @@ export class Properties {
 
   /** What the running work sees in place of a property's real value. */
   present(property: Property, real: unknown): unknown {
+    return this.read(property, () => real, property.holder);
+  }
+
+  /** The same, where reading the real value runs a getter, which an override must spare. */
+  read(property: Property, real: () => unknown, receiver: unknown): unknown {
     const { spy } = property;
-    const value = this.overrides.valueOf(property, real);
-    return spy && isFn(value) && this.coverage.isMocked(spy) ? this.standIns.of(spy, realOf(value)) : value;
+    const override = this.overrides.find(property);
+    const value = override ? override.read(real, receiver) : real();
+    if (!spy || !isFn(value) || spyOf(value) === spy) return value;
+    return this.coverage.isMocked(spy) ? this.standIns.of(spy, realOf(value)) : value;
+  }
+
+  private create(holder: Holder, key: Key): Property {
+    const { overrides } = this;
+    const handler: PatchHandler = {
+      read: (real, receiver) => this.read(property, real, receiver),
+      write: (value, real) => overrides.absorb(property, value, property.spy) || overrides.absorbOverMock(property, value, property.spy, real),
+      survivesDelete: () => overrides.isKnown(property),
+    };
+    const patch = new Patch(holderBehind(holder, key), key, handler, this.keeper.covered);
+    const prefix = holder === this.globals.object ? '' : `${objectLabel(holder, this.imported)}.`;
+    const property: Property = { holder, key, label: prefix + String(key), patch, spy: undefined };
+    this.caches.invalidateFor(holder);
+    return property;
   }
 }

@@ -1,7 +1,7 @@
 import type { Scope } from '../scopes/scope';
+import { putBack } from '../values/properties';
 import { isSameDescriptor, withInherited, type Address } from './descriptors';
 import type { Overrides } from './overrides';
-import { putBack } from './patch';
 import type { Properties, Property } from './properties';
 import type { PropertyEdits } from './property-edits';
 

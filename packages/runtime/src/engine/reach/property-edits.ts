@@ -6,9 +6,10 @@ import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
 import { isFn } from '../values/basics';
 import { isBuiltInPart } from '../values/built-ins';
-import type { Globals } from './globals';
+import { putBack } from '../values/properties';
 import { isSameDescriptor, type Change } from './descriptors';
-import { Patch, putBack, type Layer } from './patch';
+import type { Globals } from './globals';
+import { Patch, type Layer } from './patch';
 import type { PatchKeeper } from './patch-keeper';
 import type { Property } from './properties';
 

@@ -8,6 +8,7 @@ import type { Reporter } from '../scopes/reporter';
 import type { Holder } from '../values/basics';
 import { read } from '../values/read';
 import type { Properties } from './properties';
+import type { SiteCaches } from './site-cache';
 
 /** A function's mock follows it through a reload, but a patch stays on its object. This makes that loud. */
 export class Reloads {
@@ -20,11 +21,15 @@ export class Reloads {
     private readonly mocks: Mocks,
     private readonly compiled: CompiledModules,
     private readonly properties: Properties,
+    private readonly caches: SiteCaches,
   ) {}
 
   /** Notes that a method of an exported object or class has a spy. */
   watch(origin: Origin, value: unknown, spy: Spy): void {
-    if (this.mocked.get(origin)?.value !== value) this.mocked.set(origin, { value, spies: new Set() });
+    if (this.mocked.get(origin)?.value !== value) {
+      this.mocked.set(origin, { value, spies: new Set() });
+      this.caches.invalidate();
+    }
     this.mocked.get(origin)!.spies.add(spy);
   }
 

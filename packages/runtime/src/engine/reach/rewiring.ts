@@ -9,6 +9,7 @@ import { realOf } from '../values/identity';
 import { isClass } from '../values/kinds';
 import { Enclosure } from './enclosure';
 import type { ExportSpies } from './export-spies';
+import type { SiteCaches } from './site-cache';
 import type { StandIns } from './stand-ins';
 
 /** The replacements of one `rewire` call, by the value or the constant that each replaces. */
@@ -30,18 +31,22 @@ export class Rewirings {
     private readonly declarations: Declarations,
     private readonly spies: ExportSpies,
     private readonly standIns: StandIns,
+    private readonly caches: SiteCaches,
   ) {}
 
   /** Shows a module so that its code runs inside a rewiring. */
   show<T extends object>(rewiring: Rewiring, real: T): T {
     const { ownership } = this;
+    if (!this.files.has(rewiring.file)) this.caches.invalidate();
     this.files.add(rewiring.file);
     const inside = <Result>(work: () => Result): Result => {
       const context = ownership.context();
       return ownership.within(REWIRING.set(context, { ...rewiring, outer: REWIRING.of(context) }), work);
     };
-    const isOwnClass = (value: unknown): boolean =>
-      this.declarations.classOf(value)?.module.file === rewiring.file;
+    const isOwnClass = (value: unknown): boolean | undefined => {
+      const known = this.declarations.classOf(value);
+      return known && known.module.file === rewiring.file;
+    };
     return new Enclosure(inside, isOwnClass).show(real);
   }
 

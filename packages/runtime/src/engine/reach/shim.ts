@@ -2,40 +2,37 @@ import type { Shim } from '../../../../babel-plugin/build/protocol';
 import type { Coverage } from '../calls/coverage';
 import type { Spy } from '../calls/spy';
 import type { CompiledModule } from '../modules/compiled-module';
-import type { ImportedValues } from '../modules/imported-values';
-import type { KeptReferences } from '../modules/kept-references';
 import type { Site } from '../modules/site';
-import type { ScopeTree } from '../scopes/scope-tree';
+import type { SiteNotes } from '../modules/site-notes';
 import { isHolder, type Fn, type Holder } from '../values/basics';
 import { PropertyView } from '../values/identity';
 import { obtain } from '../values/obtain';
 import type { Lookup } from './lookup';
-import { SiteCache, type CachedCall } from './site-cache';
+import type { Pins } from './pins';
+import { SiteCache, type CachedCall, type SiteCaches } from './site-cache';
 import type { StandIns } from './stand-ins';
 import type { Substitution } from './substitution';
 
 /**
  * Makes the function that the uses of imports in one module pass through. It looks at a site once, and where
- * the answer cannot change before the next verb, it caches that answer.
+ * the answer holds for every scope, it caches that answer.
  */
 export class Shims {
-  private readonly caches = new WeakMap<CompiledModule, SiteCache>();
-  private readonly filled = new Set<SiteCache>();
-  /** `idle` until a test imports `syringe`, then `watching` until the first verb. */
-  private mode: 'idle' | 'watching' | 'mocking' = 'idle';
+  private readonly byModule = new WeakMap<CompiledModule, SiteCache>();
+  private isIdle = true;
 
   constructor(
-    private readonly tree: ScopeTree,
     private readonly coverage: Coverage,
-    private readonly imported: ImportedValues,
-    private readonly kept: KeptReferences,
+    private readonly caches: SiteCaches,
+    private readonly notes: SiteNotes,
+    private readonly pins: Pins,
     private readonly standIns: StandIns,
     private readonly substitution: Substitution,
   ) {}
 
   /** The shim for one load of a module. */
   create(module: CompiledModule, sites: number): Shim {
-    const cache = obtain(this.caches, module, () => new SiteCache(sites));
+    const cache = obtain(this.byModule, module, () => new SiteCache(sites));
     cache.clear();
     const { open, quiet, calls } = cache;
     const { coverage } = this;
@@ -43,64 +40,42 @@ export class Shims {
       // The preamble calls with no site, only to register the module.
       if (index === undefined || open[index]) return value;
       const call = calls[index];
-      if (!call || !holds(call, value)) return this.look(module, cache, index, value);
-      return coverage.mayBeMocked(call.spy) ? call.mocked : value;
+      if (call && holds(call, value)) return coverage.mayBeMocked(call.spy) ? call.mocked : value;
+      return this.isIdle && !module.hasMarks ? this.open(module, cache, index, value) : this.look(module.site(index), cache, index, value);
     };
     return Object.assign(shim, { open, quiet });
   }
 
   /** A test has imported `syringe`, so any value may become a target. */
   startWatching(): void {
-    if (this.mode === 'idle') this.mode = 'watching';
-    this.clearCaches();
+    this.isIdle = false;
+    this.caches.clear();
   }
 
-  /** A verb has changed what is mocked. */
-  mocksChanged(): void {
-    this.mode = 'mocking';
-    this.clearCaches();
+  private open(module: CompiledModule, cache: SiteCache, index: number, value: unknown): unknown {
+    // A setup file may load a module before the test imports `syringe`, so what it does then is still noted.
+    if (this.notes.isLoading && isHolder(value)) this.notes.note(module.site(index), value, true);
+    this.caches.noteFilled(cache);
+    cache.open[index] = true;
+    return value;
   }
 
-  /** Makes the shim look again at every site. */
-  clearCaches(): void {
-    for (const cache of this.filled) cache.clear();
-    this.filled.clear();
-  }
-
-  private look(module: CompiledModule, cache: SiteCache, index: number, value: unknown): unknown {
-    this.filled.add(cache);
-    if (this.mode === 'idle' && !module.hasMarks) {
-      // A setup file may load a module before the test imports `syringe`, so what it keeps is still noted.
-      if (this.tree.settingUp && isHolder(value)) this.note(module.site(index), value, true);
-      cache.open[index] = true;
-      return value;
-    }
-
-    const lookup: Lookup = { site: module.site(index), varies: false, callee: undefined };
-    const result = this.mode === 'mocking' || module.hasMarks ? this.substitution.of(lookup, value) : value;
-    this.note(lookup.site, value, Object.is(result, value));
+  private look(site: Site, cache: SiteCache, index: number, value: unknown): unknown {
+    // What a test says of a target is noted each time, since it counts for more than what other sites said.
+    const lookup: Lookup = { site, varies: site.role === 'target', callee: undefined };
+    const result = this.caches.isNeeded || this.pins.mayConcern(site) ? this.substitution.of(lookup, value) : value;
+    this.notes.note(site, value, Object.is(result, value));
     if (lookup.varies) return result;
+    this.caches.noteFilled(cache, site.role === 'keep' && isHolder(value) ? index : undefined);
     if (!lookup.callee) return (cache.quiet[index] = value);
-    const call = (cache.calls[index] = this.cachedCall(lookup.site, value, lookup.callee));
+    const call = (cache.calls[index] = this.cachedCall(site, value, lookup.callee));
     return this.coverage.mayBeMocked(call.spy) ? call.mocked : value;
-  }
-
-  private note(site: Site, value: unknown, isReal: boolean): void {
-    if (site.binding.kind === 'own' || site.binding.kind === 'promise') return;
-    const last = this.imported.note(site, value);
-    if (last && site.role === 'keep') this.kept.note(site, last, isReal);
   }
 
   private cachedCall(site: Site, value: unknown, { spy, fn }: { spy: Spy; fn: Fn }): CachedCall {
     const standIn = this.standIns.forCallSite(spy, fn, site);
     const [key] = site.path;
-    return {
-      value,
-      spy,
-      fn,
-      key,
-      mocked: key === undefined ? standIn : new PropertyView(value, key, standIn),
-    };
+    return { value, spy, fn, key, mocked: key === undefined ? standIn : new PropertyView(value, key, standIn) };
   }
 }
 

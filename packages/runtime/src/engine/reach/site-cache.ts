@@ -34,3 +34,53 @@ export class SiteCache {
     this.calls.fill(undefined);
   }
 }
+
+/**
+ * Knows when cached answers go stale. They hold for every scope, so that is not at each verb, but only when
+ * something is mocked or overridden that never was before.
+ */
+export class SiteCaches {
+  #isNeeded = false;
+  private readonly filled = new Set<SiteCache>();
+  private readonly keeping: [SiteCache, number][] = [];
+  private readonly visited = new WeakSet<object>();
+
+  /** Whether anything has ever been mocked or overridden that a site could meet. Until then, none needs a look. */
+  get isNeeded(): boolean {
+    return this.#isNeeded;
+  }
+
+  /** Notes that a cache holds an answer, and for which site if that one may store its value. */
+  noteFilled(cache: SiteCache, keepingSite?: number): void {
+    this.filled.add(cache);
+    if (keepingSite !== undefined) this.keeping.push([cache, keepingSite]);
+  }
+
+  /** Notes that some answer depends on what is known of an object's properties. */
+  noteVisited(holder: object): void {
+    this.visited.add(holder);
+  }
+
+  /** An export has become a target. */
+  invalidate(): void {
+    this.#isNeeded = true;
+    this.clear();
+  }
+
+  /** A property has become a target. Most objects are a test's own, which no site has met. */
+  invalidateFor(holder: object): void {
+    if (!this.#isNeeded || this.visited.has(holder)) this.invalidate();
+  }
+
+  /** Makes the shim look again at every site. */
+  clear(): void {
+    for (const cache of this.filled) cache.clear();
+    this.filled.clear();
+    this.keeping.length = 0;
+  }
+
+  /** Makes the shim look again at the sites that may store their value, so that it records who has them do so. */
+  clearKeepingSites(): void {
+    for (const [{ quiet }, index] of this.keeping.splice(0)) quiet[index] = quiet;
+  }
+}

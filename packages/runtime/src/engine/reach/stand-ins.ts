@@ -4,8 +4,9 @@ import type { Dispatcher } from '../calls/dispatcher';
 import { Spy, type SpyTraits } from '../calls/spy';
 import type { Location } from '../scopes/place';
 import { isFn, type Fn, type Holder, type Key } from '../values/basics';
-import { PropertyView, standFor } from '../values/identity';
+import { doubles, PropertyView, standFor } from '../values/identity';
 import { obtain } from '../values/obtain';
+import { isProbe } from '../values/probes';
 import { peek, sourceOf } from '../values/read';
 import type { Realm } from '../values/realm';
 import { createView } from '../values/view';
@@ -14,6 +15,7 @@ import { callPromisified } from './promisified';
 /** Gives a property that a stand-in has while it is mocked, and its real function lacks. */
 export type StandInProperty = (spy: Spy, standIn: Fn) => unknown;
 
+const takesAnything: Fn = (..._args) => undefined;
 const spiesOfStandIns = new WeakMap<object, Spy>();
 
 /** The spy that a value calls, if it is a stand-in or a stub. */
@@ -44,8 +46,8 @@ export class StandIns {
   }
 
   /** A recorded function with nothing behind it. `model` gives it its parameters, but never runs. */
-  stub(label: string, model?: Fn, declaration?: SpyTraits['declaration']): Fn {
-    const spy = new Spy(label, model ?? ((..._args) => undefined), { isStub: true, declaration });
+  stub(label: string, model: Fn = takesAnything, traits?: SpyTraits): Fn {
+    const spy = new Spy(label, model, { ...traits, isStub: true });
     const shell = Object.defineProperty(function () {}, 'name', { value: label });
     return this.create(spy, Object.setPrototypeOf(shell, Object.getPrototypeOf(this.realm.Object)));
   }
@@ -59,9 +61,17 @@ export class StandIns {
     };
   }
 
+  /** What hangs on a mocked function is mocked with it, and an open stub has a stub under any name. */
+  private memberOf(spy: Spy, standIn: Fn, real: Holder, key: Key): unknown {
+    if (isProbe(real, key) || this.properties.has(key)) return real[key];
+    if (spy.isStub && !(key in real)) doubles.get(standIn)?.addStub?.(key);
+    const member = this.coverage.currentPlan(spy)?.fallback?.member;
+    return member ? member(real, key) : real[key];
+  }
+
   private create(spy: Spy, real: Fn): Fn {
-    const { dispatcher, realm } = this;
-    const isMocked = (): boolean => spy.isStub || this.coverage.isMocked(spy);
+    const { dispatcher, coverage, realm } = this;
+    const isMocked = (): boolean => spy.isStub || coverage.currentPlan(spy) !== undefined;
     let promisified: Fn | undefined;
 
     const standIn: Fn = createView(real, {
@@ -77,7 +87,7 @@ export class StandIns {
       get: (_, key) => {
         const property = this.properties.get(key);
         if (property && isMocked()) return property(spy, standIn);
-        const value = (real as Fn & Holder)[key];
+        const value = this.memberOf(spy, standIn, real as Fn & Holder, key);
         if (key === 'toString' && value === peek(realm.Object, 'toString')) return () => sourceOf(real);
         if (key !== promisify.custom || !isFn(value)) return value;
         return (promisified ??= function (...args) {

@@ -1,15 +1,18 @@
 import type { Namespaces } from '../modules/namespaces';
 import type { Origins } from '../modules/origins';
 import type { Site } from '../modules/site';
-import { isFn, isHolder, type Holder } from '../values/basics';
+import { isFn, isHolder, type Fn, type Holder } from '../values/basics';
 import { PropertyView, realOf } from '../values/identity';
 import { isThenable } from '../values/kinds';
 import { peek, read, UNSEEN } from '../values/read';
+import { createView } from '../values/view';
+import type { BuiltInstances } from './built-instances';
 import type { ExportValues } from './export-values';
 import type { Lookup } from './lookup';
 import type { ModuleViews } from './module-views';
 import type { Pins } from './pins';
-import type { Properties } from './properties';
+import type { Properties, Property } from './properties';
+import type { SiteCaches } from './site-cache';
 import { spyOf } from './stand-ins';
 
 /** Works out what the running work should get at a site. Most often that is the value itself. */
@@ -21,21 +24,21 @@ export class Substitution {
     private readonly properties: Properties,
     private readonly pins: Pins,
     private readonly views: ModuleViews,
+    private readonly instances: BuiltInstances,
+    private readonly caches: SiteCaches,
   ) {}
 
   /** What to use in place of the value of the site's binding. */
   of(lookup: Lookup, value: unknown): unknown {
-    return lookup.site.binding.kind === 'promise'
-      ? this.whenLoaded(lookup, value)
-      : this.follow(lookup, value, 0);
+    return lookup.site.binding.kind === 'promise' ? this.whenLoaded(lookup, value) : this.follow(lookup, value, 0);
   }
 
   /** A module that `import()` is still loading cannot be looked into, so the look waits for it. */
   private whenLoaded(lookup: Lookup, promise: unknown): unknown {
+    const { site } = lookup;
     lookup.varies = true;
-    if (!isThenable(promise) || !(lookup.site.binding.marked || this.views.isAnythingMocked())) {
-      return promise;
-    }
+    const mayMatter = site.binding.marked || this.views.isAnythingMocked() || this.pins.keepsTarget(site, []);
+    if (!isThenable(promise) || !mayMatter) return promise;
     return promise.then((namespace) => this.views.present(lookup, namespace, [], true));
   }
 
@@ -44,9 +47,9 @@ export class Substitution {
     const { site } = lookup;
     const value = this.exports.present(lookup, real, this.origins.at(site, depth), depth);
     if (!isHolder(value)) return value;
-    if (depth === site.path.length) return this.atEnd(lookup, value, holder);
+    if (depth === site.path.length) return this.atEnd(lookup, value, real, holder);
     // A static method expects the real class as `this`. Only `send.mock` and its kind need the stand-in.
-    const isStatic = value !== real && isFn(value) && site.path[depth] in realOf(value);
+    const isStatic = value !== real && isFn(value) && peek(realOf(value), site.path[depth]) !== undefined && !isProxyOfUser(value);
     return this.through(lookup, isStatic ? realOf(value) : value, depth);
   }
 
@@ -55,8 +58,9 @@ export class Substitution {
     const { site } = lookup;
     const key = site.path[depth];
     const isModule = this.namespaces.isModuleAt(site, depth, object);
-    const member = (isModule ? read : peek)(object, key);
     const property = this.properties.knownOf(object)?.get(key);
+    const member = isModule ? read(object, key) : this.memberOf(site, object, key, property);
+    this.caches.noteVisited(object);
     if (property || (isModule && this.mayChange(site, depth, member))) lookup.varies = true;
     if (member === UNSEEN) return object;
 
@@ -70,27 +74,60 @@ export class Substitution {
     return Object.create(object, { [key]: { value: next } });
   }
 
+  /** A getter or a proxy's trap runs only where the site could not otherwise meet a mock. */
+  private memberOf(site: Site, object: Holder, key: string, property: Property | undefined): unknown {
+    const member = peek(object, key);
+    if (member !== UNSEEN || realOf(object) !== object || spyOf(object)) return member;
+    const isOutOfReach = property !== undefined && !property.patch.isInPlace();
+    return isOutOfReach || this.pins.keepsTarget(site, site.path) ? read(object, key) : UNSEEN;
+  }
+
   /** An export may be reassigned, and in an import cycle it may not be set yet. */
   private mayChange(site: Site, depth: number, value: unknown): boolean {
     return value === UNSEEN || value === undefined || this.origins.at(site, depth + 1)?.mutable === true;
   }
 
-  private atEnd(lookup: Lookup, value: Holder, holder: Holder | undefined): unknown {
+  private atEnd(lookup: Lookup, value: Holder, real: unknown, holder: Holder | undefined): unknown {
     const { site } = lookup;
-    const pinned = site.binding.marked ? this.pinned(site, value, holder) : undefined;
-    if (pinned) lookup.varies = true;
-    if (pinned || isFn(value) || site.role === 'target') return pinned ?? value;
-    return this.views.present(lookup, value, site.path, site.isWholeModule(site.path.length));
+    const { path, picks, role } = site;
+    const isReplaced = realOf(value) !== realOf(real);
+    let shown: unknown = value;
+    if (picks.length > 0 && !isReplaced && this.picksMethods(site, value)) shown = this.withPinnedMethods(site, value);
+    else if (isFn(value)) shown = isReplaced ? value : this.functionAtEnd(lookup, value, holder);
+    else if (role !== 'target') return this.views.present(lookup, value, path, site.isWholeModule(path.length));
+    if (shown !== value) lookup.varies = true;
+    return shown;
   }
 
-  private pinned(site: Site, value: Holder, holder: Holder | undefined): unknown {
-    const { path, picks, role } = site;
-    if (picks.length > 0 && !this.namespaces.isModuleAt(site, path.length, value)) {
-      return this.pins.ofMethods(realOf(value));
-    }
-    if (!isFn(value) || role === 'call') return undefined;
-    return holder
-      ? this.pins.ofMethod(holder, path.at(-1)!, value)
-      : this.pins.ofExport(value, this.origins.at(site, path.length));
+  private functionAtEnd(lookup: Lookup, fn: Fn, holder: Holder | undefined): Fn {
+    const { site } = lookup;
+    if (site.role !== 'call') return this.pins.present(site, site.path, fn, this.origins.at(site, site.path.length), holder);
+    if (!this.pins.buildsTarget(site, realOf(fn))) return fn;
+    lookup.varies = true;
+    return spyOf(fn) ? fn : this.instances.watch(fn);
   }
+
+  /** Whether a site is like `const { query } = db`, for an object or function whose methods need pins. */
+  private picksMethods(site: Site, value: Holder): boolean {
+    if (!isFn(value) && this.namespaces.isModuleAt(site, site.path.length, value)) return false;
+    return site.binding.marked === true || this.pins.keepsTarget(site, site.path);
+  }
+
+  private withPinnedMethods(site: Site, value: Holder): Holder {
+    const real = realOf(value);
+    const isModule = this.namespaces.isModuleAt(site, site.path.length, real);
+    return createView(real, {
+      get: (_, key) => {
+        const member = value[key];
+        if (!isFn(member) || typeof key !== 'string') return member;
+        const path = [...site.path, key];
+        return this.pins.present(site, path, member, this.origins.from(site, path), isModule ? undefined : real);
+      },
+    });
+  }
+}
+
+/** Whether a stand-in is for a proxy, whose properties only the stand-in can mock. */
+function isProxyOfUser(standIn: Fn): boolean {
+  return peek(realOf(standIn), 'name') === UNSEEN;
 }

@@ -28,7 +28,7 @@ export class ContextValue<T> {
   }
 
   /** The change to a context that gives it a value. */
-  set(context: Context | undefined, value: T): Partial<Context> {
+  set(context: Partial<Context> | undefined, value: T): Partial<Context> {
     return { values: new Map(context?.values).set(this, value) };
   }
 }

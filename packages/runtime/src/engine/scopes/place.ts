@@ -65,6 +65,11 @@ export function withStackLimit<T>(frames: number, work: () => T): T {
   }
 }
 
+/** Whether a file is one of Syringe's own. */
+export function isOwnFile(file: string): boolean {
+  return file.startsWith(OWN);
+}
+
 function hasFile(frame: string): boolean {
   return LOCATION.test(frame) && !/[ (]node:/.test(frame);
 }

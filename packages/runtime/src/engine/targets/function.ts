@@ -36,11 +36,11 @@ export class FunctionTargets {
     const isReachable = origin ?? target.spy ?? (target.isModule || this.imported.importOf(fn));
     const { runnerMocks } = this;
     if (this.isReachedFromInside(target) || (!isReachable && runnerMocks.mocks.includes(fn))) {
-      return { spy: runnerMocks.of(fn), path: [], keepable: [] };
+      return { kind: 'function', spy: runnerMocks.of(fn), path: [], keepable: [] };
     }
     this.recognition.requirePlugin();
     if (!isReachable) throw new Refusal(notImported(verb, fn));
-    return { spy: target.spy ?? this.spies.of(fn, origin, origin?.name), path: [], keepable: [fn] };
+    return { kind: 'function', spy: target.spy ?? this.spies.of(fn, origin, origin?.name), path: [], keepable: [fn] };
   }
 
   /** Whether a target is one of the runner's mocks, to which no import led when a verb first took it. */

@@ -1,28 +1,34 @@
+import { types } from 'node:util';
 import type { Spy } from '../calls/spy';
-import { builtInPrototype, cannotPatch } from '../messages/targets';
+import { builtInPrototype, cannotPatch, fixedGlobal, unknownModule } from '../messages/targets';
 import type { ImportedValues } from '../modules/imported-values';
 import { isHandWritten } from '../modules/module-shapes';
 import type { Origins } from '../modules/origins';
+import type { ClientViews } from '../reach/client-views';
 import type { ExportSpies } from '../reach/export-spies';
 import type { Globals } from '../reach/globals';
+import type { Overrides } from '../reach/overrides';
 import { Patch } from '../reach/patch';
 import type { Properties } from '../reach/properties';
 import type { Reloads } from '../reach/reloads';
 import { spyOf } from '../reach/stand-ins';
-import { isFn, type Fn, type Key } from '../values/basics';
-import { isBuiltInPart } from '../values/built-ins';
-import { realOf } from '../values/identity';
+import { isFn, isPlain, type Fn, type Key } from '../values/basics';
+import { builtInName, isBuiltInPart } from '../values/built-ins';
+import { doubles, realOf } from '../values/identity';
 import { isPrototype } from '../values/kinds';
+import { holderBehind } from '../values/properties';
 import { nameOf } from '../values/read';
-import type { Access, Target, TargetFunction } from './target';
+import type { Access, Target, TargetFunction, TargetValue } from './target';
 
-/** Finds the spy of a function that a target holds, and the way to reach it. */
+/** Finds the spy of a function that a target holds, and the way to reach that or any other property. */
 export class Members {
   constructor(
     private readonly origins: Origins,
     private readonly imported: ImportedValues,
     private readonly spies: ExportSpies,
     private readonly properties: Properties,
+    private readonly overrides: Overrides,
+    private readonly clients: ClientViews,
     private readonly reloads: Reloads,
     private readonly globals: Globals,
   ) {}
@@ -30,27 +36,59 @@ export class Members {
   /** One function that a target holds. */
   of(target: Target, key: Key, found: Fn, label?: string): TargetFunction {
     const stub = spyOf(found);
-    if (stub?.isStub) return { spy: stub, path: [key], keepable: [] };
+    if (stub?.isStub) return { kind: 'function', spy: stub, path: [key], keepable: [] };
     const real = realOf(found);
     const isExport = target.isModule && Object.hasOwn(target.value, key);
     const spy = isExport ? this.spyOfExport(target, key, real) : this.spyOfMethod(target, key, real, label);
+    const { patch, obstacle } = this.access(target, key);
+    return { kind: 'function', spy, path: [key], patch, obstacle, keepable: patch ? [real] : [real, target.value] };
+  }
+
+  /** One property or export of a target, as a value to replace. */
+  value(target: Target, key: Key, kind: TargetValue['kind']): TargetValue {
+    const { value } = target;
+    const origin = target.originOf(key);
+    const property = this.properties.of(value, key);
     const access = this.access(target, key);
-    return { spy, path: [key], ...access, keepable: access.patch ? [real] : [real, target.value] };
+    const isLost = target.isModule && !origin && !access.patch && !builtInName(value);
+    return {
+      kind,
+      path: [key],
+      keys: origin ? [property, origin] : [property],
+      spy: property.spy ?? this.spies.lastAt(origin),
+      patch: access.patch,
+      obstacle: isLost ? unknownModule(key) : access.obstacle,
+      readInner: () => this.clients.read(value, key),
+    };
+  }
+
+  /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
+  wholeProxy({ value, origin }: Target): TargetValue[] {
+    if (!origin || !types.isProxy(value) || isFn(value) || doubles.has(value)) return [];
+    return [{ kind: 'inner', path: [], keys: [origin], readInner: () => value }];
+  }
+
+  /** What an override has put in one of a target's properties for the running work. */
+  overridden({ value }: Target, key: Key): unknown {
+    const property = this.properties.knownOf(value)?.get(key);
+    const override = property && this.overrides.find(property);
+    return override?.writes === 'own' ? override.read(() => undefined, value) : undefined;
   }
 
   /** How the reads of one of a target's properties can be reached. */
-  access(target: Target, key: Key): Access {
-    const { value, isModule, isNamed, label } = target;
+  private access(target: Target, key: Key): Access {
+    const { value, isModule, isNamed } = target;
     // An ES namespace cannot be patched, a compiled one need not be, and a built-in must not be.
     if (isModule && !isHandWritten(value)) return {};
     if (this.isSharedWithRunner(target)) {
-      return isNamed && isPrototype(value) ? { obstacle: builtInPrototype(label) } : {};
+      return isNamed && isPrototype(value) ? { obstacle: builtInPrototype(target.label) } : {};
     }
-    if (Patch.fits(value, key)) return { patch: this.properties.of(value, key).patch };
+    if (Patch.fits(holderBehind(value, key), key)) return { patch: this.properties.of(value, key).patch };
     const isImported = isModule || !isNamed || this.imported.importOf(value) !== undefined;
     if (isImported && !isPrototype(value)) return {};
-    const base = Object.hasOwn(value, key) ? undefined : nameOf(Object.getPrototypeOf(value));
-    return { obstacle: cannotPatch(label, key, base) };
+    if (value === this.globals.object) return { obstacle: fixedGlobal(key) };
+    const isInherited = !Object.hasOwn(value, key) && isPrototype(Object.getPrototypeOf(value) ?? {}) && !isPlain(value);
+    return { obstacle: cannotPatch(target.label, key, isInherited ? nameOf(Object.getPrototypeOf(value)) : undefined) };
   }
 
   /** A built-in's export is the runner's too. One that is also a global may be patched if the test names it. */
@@ -72,9 +110,9 @@ export class Members {
     const ownerOrigin = target.origin ?? this.imported.originOf(owner);
     if (ownerOrigin) this.reloads.watch(ownerOrigin, owner, spy);
 
-    const isProcess = value === this.globals.read('process');
+    const isProcess = value === this.globals.process;
     const origin = isProcess ? this.origins.locate('node:process', [String(key)]) : target.originOf(key);
-    if (origin) this.spies.exportMethod(origin, spy);
+    if (origin) this.spies.setAt(origin, spy);
     return spy;
   }
 }

@@ -1,26 +1,51 @@
-import { isPlain, type Fn } from '../values/basics';
-import { holdsMethods, methodNames } from '../values/methods';
-import { peek } from '../values/read';
-import { under, type Target, type TargetFunction, type Walker } from './target';
+import { types } from 'node:util';
+import { isFn, isHolder, isPlain, type Fn, type Key } from '../values/basics';
+import { doubles } from '../values/identity';
+import { isData, isPrototype } from '../values/kinds';
+import { isClient, isMethod, membersOf, methodNames, protocolsOf } from '../values/methods';
+import { UNSEEN } from '../values/read';
+import { under, type Part, type Target, type TargetFunction, type Walker } from './target';
 
 /** An object's own and inherited methods, other than those named in `except`. */
 export function methodsOf(walker: Walker, target: Target, except: string[] = []): TargetFunction[] {
-  const skipped = new Set(except);
-  return methodNames(target.value)
+  const skipped = new Set<Key>(except);
+  return [...methodNames(target.value), ...protocolsOf(target.value)]
     .filter((key) => !skipped.has(key))
     .map((key) => walker.member(target, key, target.read(key) as Fn));
 }
 
-/** The functions in the object literals inside an object literal, up to `depth` levels down. */
-export function nestedMethodsOf(walker: Walker, { value }: Target, depth: number): TargetFunction[] {
-  if (depth === 0 || !isPlain(value)) return [];
-  return Object.keys(value).flatMap((key) => {
-    const member = peek(value, key);
-    return holdsMethods(member, depth) ? under(key, walker.contents(walker.inner(member), depth - 1)) : [];
-  });
+/** The parts of an object. A function is an object too, as `axios` is with `axios.get`. */
+export function contentsOfObject(walker: Walker, target: Target, depth: number): Part[] {
+  return [...methodsOf(walker, target), ...clientsIn(walker, target, depth)];
 }
 
-/** The functions in an object. A function is an object too, as `axios` is with `axios.get`. */
-export function contentsOfObject(walker: Walker, target: Target, depth: number): TargetFunction[] {
-  return [...methodsOf(walker, target), ...nestedMethodsOf(walker, target, depth)];
+/** What leads to other objects with methods. Literals in a literal belong to it, and the rest are shown by views. */
+export function clientsIn(walker: Walker, target: Target, depth: number): Part[] {
+  const { value } = target;
+  if (doubles.has(value) || isPrototype(value) || walker.isShared(value)) return [];
+  const clients = [...membersOf(value)].flatMap(([key, member]): Part[] => {
+    if (isFn(value) && (key === 'prototype' || key in Function.prototype)) return [];
+    // Only reading a getter would tell what it gives.
+    if (member === UNSEEN) return isFn(value) ? [] : [{ ...walker.value(target, key, 'inner'), obstacle: undefined }];
+    if (!isClient(member)) return [];
+    const isOwnLiteral = depth > 0 && isPlain(value) && isPlain(member);
+    return isOwnLiteral ? under([key], walker.contents(walker.inner(member), depth - 1)) : [walker.value(target, key, 'inner')];
+  });
+  return [...clients, ...(depth > 0 ? keptFrom(walker, target) : [])];
+}
+
+/** After `const { customers } = stripe`, no view stands between that code and the instance, so it is patched. */
+function keptFrom(walker: Walker, target: Target): Part[] {
+  return walker.keptPaths(target.value).flatMap((path) => {
+    let holder = target;
+    for (const key of path.slice(0, -1)) {
+      const next = holder.read(key);
+      if (!isHolder(next) || isData(next)) return [];
+      holder = walker.inner(next);
+    }
+    const key = path.at(-1)!;
+    const kept = holder.read(key);
+    if (isMethod(kept)) return holder === target && !types.isProxy(holder.value) ? [] : under(path.slice(0, -1), [walker.member(holder, key, kept)]);
+    return isClient(kept) ? under(path, walker.contents(walker.inner(kept), 0)) : [];
+  });
 }

@@ -1,12 +1,13 @@
 import { types } from 'node:util';
 import { missingPlugin } from '../messages/imports';
-import { notATarget } from '../messages/targets';
+import { builtAtEachRead, notATarget } from '../messages/targets';
 import type { CompiledModules } from '../modules/compiled-module';
 import type { ImportedValues } from '../modules/imported-values';
 import { objectLabel } from '../modules/labels';
 import { isHandWritten, type FoundModule, type ModuleShapes } from '../modules/module-shapes';
 import type { Namespaces } from '../modules/namespaces';
 import type { Origin, Origins } from '../modules/origins';
+import type { ClientViews } from '../reach/client-views';
 import { spyOf } from '../reach/stand-ins';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
@@ -25,12 +26,17 @@ export class Recognition {
     private readonly imported: ImportedValues,
     private readonly namespaces: Namespaces,
     private readonly shapes: ModuleShapes,
+    private readonly clients: ClientViews,
   ) {}
 
   /** The target that a verb was given. */
   named(verb: string, given: unknown): Target {
     if (!isHolder(given) || types.isPromise(given)) throw new Refusal(notATarget(verb, given));
-    return this.recognise(given, true, undefined);
+    const rebuilt = this.imported.takeRebuilt(given);
+    if (rebuilt && !this.clients.isView(given)) throw new Refusal(builtAtEachRead(verb, rebuilt));
+    if (!this.clients.isView(given)) return this.recognise(given, true, undefined);
+    // Reading a function through the view is what mocks it.
+    return { ...this.recognise(given, false, undefined), read: (key) => realOf(read(given, key)) };
   }
 
   /** A value inside a target. */
@@ -80,13 +86,16 @@ export class Recognition {
     origin: Origin | undefined,
     { spy, isNamed }: Pick<Target, 'spy' | 'isNamed'>,
   ): Target {
+    const { imported } = this;
     return {
       value,
       spy,
       origin: origin ?? this.imported.originOf(value),
       isModule: false,
       isNamed,
-      label: doubles.get(value)?.name ?? objectLabel(value, this.imported),
+      get label() {
+        return doubles.get(value)?.name ?? objectLabel(value, imported);
+      },
       keys: () => lineage(value).flatMap(Object.getOwnPropertyNames),
       names: () => methodNames(value),
       read: this.readerOf(value),

@@ -5,7 +5,7 @@ import { lineage, peek, read, sourceOf } from './read';
 
 /** Whether an object is the prototype of a class, and not an instance. */
 export function isPrototype(value: object): boolean {
-  return Object.hasOwn(value, 'constructor');
+  return !types.isProxy(value) && Object.hasOwn(value, 'constructor');
 }
 
 /** Whether a value is `any()` or an asymmetric matcher. */

@@ -1,31 +1,57 @@
-import { isFn, isPlain, type Holder } from './basics';
-import { isPatch } from './identity';
-import { isErrorClass } from './kinds';
-import { lineage, peek, read } from './read';
-
-/** The names of an object's own and inherited methods. No getter of the user's runs. */
-export function methodNames(holder: Holder): string[] {
-  const isMethod = new Map<string, boolean>();
-  for (const each of lineage(holder)) {
-    for (const key of Object.getOwnPropertyNames(each)) {
-      if (key === 'constructor' || isMethod.has(key)) continue;
-      const descriptor = Object.getOwnPropertyDescriptor(each, key);
-      const value: unknown = isPatch(descriptor) ? read(each, key) : descriptor?.value;
-      isMethod.set(key, isFn(value) && !isErrorClass(value));
-    }
-  }
-  return [...isMethod].flatMap(([key, yes]) => (yes ? key : []));
-}
+import { types } from 'node:util';
+import { isFn, isHolder, isPlain, type Fn, type Holder } from './basics';
+import { doubles, realOf, unpatchedDescriptor } from './identity';
+import { isData, isErrorClass } from './kinds';
+import { lineage, peek, peekUnpatched, read, UNSEEN } from './read';
 
 /** How many levels of object literals are searched for methods inside an exported one, as in `api.users.list`. */
 export const NESTING = 3;
 
-/** Whether a value is an object literal with a method of its own, or within `depth` levels. */
-export function holdsMethods(value: unknown, depth: number): value is Holder {
+/** The methods that the language calls by itself, in `for…of` and `using`. Other symbols name an object's plumbing. */
+const PROTOCOLS = [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol.asyncDispose];
+
+/** An object's own and inherited names, each with its value, or with `UNSEEN` for a getter, which does not run. */
+export function membersOf(holder: Holder): Map<string, unknown> {
+  const members = new Map<string, unknown>();
+  for (const each of lineage(holder)) {
+    const isProxy = types.isProxy(each);
+    for (const key of Object.getOwnPropertyNames(each)) {
+      if (key === 'constructor' || members.has(key)) continue;
+      const descriptor = unpatchedDescriptor(each, key);
+      // A proxy may list a name and give its value only when it is read.
+      if (isProxy && descriptor?.value === undefined && !descriptor?.get) members.set(key, realOf(read(each, key)));
+      else if (descriptor) members.set(key, 'value' in descriptor ? descriptor.value : UNSEEN);
+    }
+  }
+  return members;
+}
+
+/** Whether a value is a function that a mock may stand in for. An error class must stay itself. */
+export function isMethod(value: unknown): value is Fn & Holder {
+  return isFn(value) && !isErrorClass(value);
+}
+
+/** The names of an object's own and inherited methods. */
+export function methodNames(holder: Holder): string[] {
+  return [...membersOf(holder)].flatMap(([key, value]) => (isMethod(value) ? key : []));
+}
+
+/** The symbols under which an object can be iterated or disposed of. */
+export function protocolsOf(holder: Holder): symbol[] {
+  return PROTOCOLS.filter((key) => key !== undefined && isFn(peekUnpatched(holder, key)));
+}
+
+/** Whether a value is an object with methods, of its own or within `depth` levels of literals, and not mere data. */
+export function isClient(value: unknown, depth = NESTING): value is Holder {
+  if (!isHolder(value) || isFn(value) || doubles.has(value)) return false;
+  if (types.isProxy(value)) return !Array.isArray(value);
+  if (!isPlain(value)) return !isData(value) && !isElement(value) && methodNames(value).length > 0;
   // A React element or component has functions that are not its methods.
-  if (depth === 0 || !isPlain(value) || '$$typeof' in value) return false;
-  return (
-    methodNames(value).length > 0 ||
-    Object.keys(value).some((key) => holdsMethods(peek(value, key), depth - 1))
-  );
+  if (depth === 0 || '$$typeof' in value) return false;
+  return [...membersOf(value).values()].some((member) => isMethod(member) || isClient(member, depth - 1));
+}
+
+/** Whether a value is a DOM node or a window. */
+function isElement(value: Holder): boolean {
+  return peek(value, 'ELEMENT_NODE') === 1 || peek(value, 'globalThis') !== undefined;
 }

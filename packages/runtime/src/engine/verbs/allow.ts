@@ -78,7 +78,7 @@ function lendEmitter(needs: Needs, emitter: Holder, test: Scope): void {
       for (const carried of args) if (isFreeEmitter(carried)) lendEmitter(needs, carried, test);
       return ownership.within({ owner: test }, run);
     };
-  const patch = new Patch(emitter, 'emit', inTest, keeper.covered);
+  const patch = new Patch(emitter, 'emit', { read: (real) => inTest(real()) }, keeper.covered);
   lend(loanOf(emitter), test);
   patch.acquire();
   test.onFinish(() => patch.release());

@@ -6,7 +6,7 @@ import type { Intercept } from '../calls/queue';
 import { depsReplacing } from '../calls/replaced-deps';
 import type { RunnerMockSpies } from '../calls/runner-mocks';
 import type { Spy } from '../calls/spy';
-import { notRecorded } from '../messages/checks';
+import { notRecorded, replacedSinceMocked } from '../messages/checks';
 import type { Ownership } from '../scopes/ownership';
 import { Place } from '../scopes/place';
 import { Refusal } from '../scopes/refusal';
@@ -46,6 +46,7 @@ export class Checks {
       depsReplacing(this.ownership.context(), spy) !== undefined;
     const ofRunner = through || plan.inherited ? undefined : this.runnerMocks.logOf(spy, isRecorded);
     if (ofRunner) return new CallQuery(spy, ofRunner, pattern, this.testers());
+    if (plan.exposure === 'hidden') throw new Refusal(replacedSinceMocked(spy.label));
     if (!isRecorded && !plan.inherited) throw new Refusal(notRecorded(spy.label, through !== undefined));
     return CallQuery.of(plan, pattern, this.testers(), isRecorded);
   }

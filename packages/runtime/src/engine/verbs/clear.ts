@@ -21,11 +21,11 @@ export function clear(
 ): void {
   const scope = ownership.scopeFor('clear');
   const target = targets.find('clear', given);
-  const functions =
+  const spies =
     names === undefined
-      ? targets.all('clear', target)
-      : (isArray(names) ? names : [names]).map((name) => targets.named('clear', target, name));
-  for (const { spy } of functions) forget(mocks, recordings, scope, spy);
+      ? targets.spiesOf('clear', target)
+      : (isArray(names) ? names : [names]).map((name) => targets.named('clear', target, name).spy);
+  for (const spy of spies) forget(mocks, recordings, scope, spy);
 }
 
 /** Drops a scope's intercepts and calls for one function. */

@@ -20,7 +20,7 @@ export function explain({ ownership, reporter, mocks, recordings, targets }: Nee
   const recording = recordings.of(scope);
   const target = given === undefined ? undefined : targets.find('explain', given);
   const known = new Set([...mocks.spiesOf(scope), ...recording.called()]);
-  const asked = target ? new Set(targets.all('explain', target).map(({ spy }) => spy)) : known;
+  const asked = target ? targets.spiesOf('explain', target) : known;
   const functions = [...asked]
     .filter((spy) => known.has(spy))
     .map((spy) => ({

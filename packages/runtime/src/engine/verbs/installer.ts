@@ -1,3 +1,4 @@
+import type { Mocks } from '../calls/mocks';
 import type { Spy } from '../calls/spy';
 import { keptReference, unmarkedImport, type Moment } from '../messages/imports';
 import type { CompiledModule, CompiledModules } from '../modules/compiled-module';
@@ -6,13 +7,13 @@ import type { KeptReferences } from '../modules/kept-references';
 import type { Origins } from '../modules/origins';
 import type { Site } from '../modules/site';
 import type { ExportSpies } from '../reach/export-spies';
+import type { Override, Overrides } from '../reach/overrides';
 import type { PatchKeeper } from '../reach/patch-keeper';
-import type { Shims } from '../reach/shim';
 import { Place } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
-import type { Target, TargetFunction } from '../targets/target';
+import type { Target, TargetFunction, TargetValue } from '../targets/target';
 
 /** Lets calls reach what a scope has mocked, and knows of the references that they cannot come through. */
 export class Installer {
@@ -25,18 +26,35 @@ export class Installer {
     private readonly kept: KeptReferences,
     private readonly spies: ExportSpies,
     private readonly keeper: PatchKeeper,
-    private readonly shims: Shims,
+    private readonly mocks: Mocks,
+    private readonly overrides: Overrides,
   ) {}
 
   /** Patches what needs it, and warns of what cannot be reached. */
   install(scope: Scope, target: Target, functions: TargetFunction[]): void {
-    this.shims.mocksChanged();
     for (const each of functions) {
       if (each.patch) this.keeper.need(scope, each.patch);
+      for (const follower of each.followers ?? []) this.follow(scope, follower);
       this.installed.of(scope).set(each.spy, [each, target]);
       this.warnIfKept(scope, target, each);
     }
     if (functions.some(({ spy, patch }) => !patch && !spy.isStub)) this.warnIfUnmarked(target, functions);
+  }
+
+  /** Puts an override in a value's place. It hides a mock of the function there, until that is mocked again. */
+  replace(scope: Scope, value: TargetValue, override: Override): void {
+    const { overrides } = this;
+    // What a test has overridden by name stays, when the class or client that holds it is mocked.
+    if (value.kind !== 'data' && overrides.find(value.keys[0])?.writes === 'own') return;
+    for (const key of value.keys) overrides.set(scope, key, override);
+    if (value.patch) this.keeper.need(scope, value.patch);
+    if (value.spy && value.kind === 'data') this.mocks.hide(scope, value.spy, true);
+  }
+
+  /** Makes a value ready for an override that follows some work, and belongs to no scope. */
+  prepare(scope: Scope, { keys, patch }: TargetValue): void {
+    for (const key of keys) this.overrides.expect(key);
+    if (patch) this.keeper.need(scope, patch);
   }
 
   /** The references that may explain why a test failed. One from a test's body counts only if no call came. */
@@ -49,6 +67,11 @@ export class Installer {
         ),
       )
       .map(({ message }) => message());
+  }
+
+  private follow(scope: Scope, { spy, patch }: TargetFunction): void {
+    this.mocks.cover(scope, spy);
+    if (patch) this.keeper.need(scope, patch);
   }
 
   private warnIfKept(scope: Scope, target: Target, mocked: TargetFunction): void {

@@ -12,6 +12,7 @@ import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import type { Checks } from './checks';
 import type { Installer } from './installer';
+import type { UnreachedMocks } from './unreached-mocks';
 
 /** How many failures of one kind a test reports. */
 const MAX_FAILURES = 3;
@@ -24,6 +25,7 @@ export class Review {
     private readonly recordings: Recordings,
     private readonly checks: Checks,
     private readonly installer: Installer,
+    private readonly unreached: UnreachedMocks,
     private readonly testers: () => Tester[],
     private readonly strict: boolean,
   ) {}
@@ -49,6 +51,7 @@ export class Review {
     const hasFailed = errors.length + caught.length > 0;
     // A test that failed may have stopped early, so what it left undone is a clue and not a second failure.
     const findings = hasFailed ? [...caught.map(markSwallowed), ...this.notes(test)] : this.failures(test);
+    this.unreached.warn(test, this.mocks.spiesOf(test));
     // The set-up stays, for work that is left over.
     this.recordings.find(test)?.clearAll();
     return findings;
@@ -103,8 +106,7 @@ export class Review {
   }
 
   private unmet(test: Scope): Intercept[] {
-    return this.mocks
-      .spiesOf(test)
+    return [...this.mocks.spiesOf(test)]
       .flatMap((spy) => this.mocks.interceptsOf(test, spy))
       .filter((each) => isUnmet(test, each));
   }

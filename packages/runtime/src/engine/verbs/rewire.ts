@@ -6,7 +6,6 @@ import type { Origins } from '../modules/origins';
 import { fromFake } from '../reach/enclosure';
 import type { ExportSpies } from '../reach/export-spies';
 import type { Rewirings } from '../reach/rewiring';
-import type { Shims } from '../reach/shim';
 import { Refusal } from '../scopes/refusal';
 import type { Holder } from '../values/basics';
 import { realOf } from '../values/identity';
@@ -18,13 +17,12 @@ interface Needs extends ReplacementNeeds {
   origins: Origins;
   spies: ExportSpies;
   rewirings: Rewirings;
-  shims: Shims;
   blankInstance: BlankInstance;
 }
 
 /** Shows a module with its own imports replaced. */
 export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
-  const { compiled, rewirings, shims, targets, blankInstance } = needs;
+  const { compiled, rewirings, targets, blankInstance } = needs;
   const subject = targets.find('rewire', given);
   const module = compiled.get(subject.origin?.file);
   if (!module) {
@@ -41,7 +39,6 @@ export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
       replacements.set(real, fromFake(value));
     }
   }
-  shims.mocksChanged();
   return rewirings.show({ file: module.file, replacements }, realOf(given) as Holder);
 }
 

@@ -2,7 +2,7 @@ import { construct, type Answer, type BlankInstance } from '../calls/answers';
 import { fromFake } from '../reach/enclosure';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { PropertyView, realOf } from '../values/identity';
-import { isClass } from '../values/kinds';
+import { isClass, isData } from '../values/kinds';
 import { read } from '../values/read';
 import { createView } from '../values/view';
 import type { Replacement } from './replacements';
@@ -53,7 +53,8 @@ export function rewiredValues(
     return isHolder(real) && answersUnder([key]).length > 0 ? [[real, withoutMethods(real, [key])]] : [];
   }
 
-  const { value, isModule } = target;
+  const { value } = target;
+  const isModule = target.isModule && !isData(value);
   const exports = isModule ? [...new Set([...target.keys(), ...target.names()])].flatMap(forExport) : [];
   if (isFn(value)) return [[value, forFunction(value, fake, answerAt()!)], ...exports];
   return isModule ? exports : [[value, fake]];

@@ -1,48 +1,44 @@
 import type { Answer } from '../calls/answers';
 import { tick } from '../calls/clock';
-import { REPLACED_DEPS } from '../calls/replaced-deps';
+import { REPLACED_DEPS, type ReplacedDeps } from '../calls/replaced-deps';
 import type { Spy } from '../calls/spy';
 import { unusedReplacements } from '../messages/checks';
 import { nothingToMock } from '../messages/targets';
+import type { ClientViews } from '../reach/client-views';
+import { OVERRIDES_OF_DEPS, type Overridable, type Override } from '../reach/overrides';
 import { Place } from '../scopes/place';
 import { Refusal } from '../scopes/refusal';
+import type { Scope } from '../scopes/scope';
+import { functionsIn, requireAccess, shownThrough, type TargetValue } from '../targets/target';
 import { isFn } from '../values/basics';
 import { isThenable } from '../values/kinds';
 import { printValue } from '../values/print';
 import type { Installer } from './installer';
 import { readOptions } from './options';
-import { readReplacements, type ReplacementNeeds } from './replacements';
+import { readReplacements, type Replacement, type ReplacementNeeds } from './replacements';
 
 interface Needs extends ReplacementNeeds {
+  clients: ClientViews;
   installer: Installer;
 }
 
 /** Runs `work`, and all that it starts, with some targets replaced. The calls go to the current scope's log. */
 export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions: unknown): unknown {
-  const { ownership, reporter, fakes, installer } = needs;
+  const { ownership, reporter } = needs;
   const scope = ownership.scopeToSetUp('withDeps');
   const replacements = readReplacements(needs, 'withDeps', list);
   const options = readOptions('withDeps', rawOptions, ['strict']);
   if (!isFn(work)) throw new Refusal(`withDeps() needs a function to run, but it got ${printValue(work)}.`);
-  for (const { target, fake } of replacements) fakes.refuseConstants(target, fake);
-  const empty = replacements.find(({ answers }) => answers.length === 0);
-  if (empty) throw new Refusal(nothingToMock(empty.target.label));
-
-  const unused = new Set(replacements);
-  const answers = new Map<Spy, Answer>();
-  for (const replacement of replacements) {
-    for (const [{ spy }, answer] of replacement.answers) {
-      answers.set(spy, (...call) => {
-        unused.delete(replacement);
-        return answer(...call);
-      });
-    }
-    installer.install(
-      scope,
-      replacement.target,
-      replacement.answers.map(([each]) => each),
-    );
+  for (const { target, parts, reading } of replacements) {
+    if (parts.length + reading.values.length === 0) throw new Refusal(nothingToMock(target.label));
+    requireAccess(reading.values.map(([value]) => value));
   }
+
+  const context = ownership.context();
+  const deps: ReplacedDeps = { answers: new Map(), since: tick(), outer: REPLACED_DEPS.of(context) };
+  const overrides = new Map(OVERRIDES_OF_DEPS.of(context));
+  const unused = new Set(replacements);
+  for (const each of replacements) apply(needs, scope, each, deps, overrides, () => unused.delete(each));
 
   const place = new Place();
   function verify(result: unknown): unknown {
@@ -50,9 +46,30 @@ export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions:
     throw reporter.failure(unusedReplacements([...unused].map(({ target }) => target.label)), place);
   }
 
-  const context = ownership.context();
-  const deps = { answers, since: tick(), outer: REPLACED_DEPS.of(context) };
-  const result = ownership.within(REPLACED_DEPS.set(context, deps), work);
+  const result = ownership.within(OVERRIDES_OF_DEPS.set(REPLACED_DEPS.set(context, deps), overrides), work);
   if (options.strict === false || unused.size === 0) return result;
   return isThenable(result) ? result.then(verify) : verify(result);
+}
+
+function apply(
+  { clients, installer }: Needs,
+  scope: Scope,
+  { target, parts, answers, reading, missing }: Replacement,
+  deps: ReplacedDeps,
+  overrides: Map<Overridable, Override>,
+  noteUse: () => void,
+): void {
+  const setAnswer = (spy: Spy, answer: Answer): void => void deps.answers.set(spy, (...call) => (noteUse(), answer(...call)));
+  function setValue(value: TargetValue, override: Override): void {
+    installer.prepare(scope, value);
+    for (const key of value.keys) overrides.set(key, override);
+  }
+
+  for (const [{ spy }, answer] of [...reading.answers.values(), ...answers]) setAnswer(spy, answer);
+  installer.install(scope, target, functionsIn(parts));
+  const lens = clients.lens(target.value, (spy) => deps.answers.has(spy) || setAnswer(spy, missing(spy, spy.key!)));
+  for (const part of parts) if (part.kind === 'inner') setValue(part, shownThrough(part, lens));
+  for (const [value, { read, writes }] of reading.values) {
+    setValue(value, { read: (...given) => (noteUse(), read(...given)), writes });
+  }
 }

@@ -1,0 +1,86 @@
+import type { CompiledModule, CompiledModules } from './compiled-module';
+import type { Origin, Origins } from './origins';
+import type { Site } from './site';
+
+/** A value, as the export that it is or is inside, and the names that lead on from there. */
+interface Whereabouts {
+  origin: Origin;
+  inside: string[];
+}
+
+/** The targets that test files name in their syntax, which are known before any other module loads. */
+export class EarlyTargets {
+  private readonly namers = new Set<CompiledModule>();
+
+  constructor(
+    private readonly compiled: CompiledModules,
+    private readonly origins: Origins,
+  ) {}
+
+  /** Whether there are none. */
+  get isEmpty(): boolean {
+    return this.namers.size === 0;
+  }
+
+  /** The modules that name any: the test file, and perhaps setup files and helpers. */
+  get testModules(): ReadonlySet<CompiledModule> {
+    return this.namers;
+  }
+
+  /** Takes note of a module's targets, as it starts to load. */
+  learn(module: CompiledModule): void {
+    if (module.json.includes('"targets":[{')) this.namers.add(module);
+  }
+
+  /** Whether the value at a path from a site's binding is a target, or is inside one. */
+  covers(site: Site, path: string[]): boolean {
+    return this.some(site, path, (target, value) => startsWith(value.inside, target.inside));
+  }
+
+  /** Whether the value at a path from a site's binding is a target, is inside one, or holds one. */
+  touches(site: Site, path: string[]): boolean {
+    return this.some(site, path, () => true);
+  }
+
+  private some(site: Site, path: string[], fits: (target: Whereabouts, value: Whereabouts) => boolean): boolean {
+    if (this.isEmpty) return false;
+    const imported = this.origins.exporterFor(site);
+    const value = this.find(imported, [...site.binding.names, ...path]);
+    if (!value) return false;
+    return this.targets().some((target) => {
+      if (this.isModule(target)) return target.origin.file === imported || this.exports(target.origin.file, value.origin);
+      if (this.isModule(value)) return value.origin.file === target.origin.file || this.exports(value.origin.file, target.origin);
+      return target.origin === value.origin && fits(target, value);
+    });
+  }
+
+  /** A barrel can be followed only once it has started to load, so this is worked out anew each time. */
+  private targets(): Whereabouts[] {
+    return [...this.namers].flatMap(({ file, facts }) =>
+      (facts.targets ?? []).flatMap(({ from, names }) => this.find(this.origins.resolve(from, file), names) ?? []),
+    );
+  }
+
+  private find(file: string | undefined, names: string[]): Whereabouts | undefined {
+    for (let count = names.length; count >= 0; count--) {
+      const origin = this.origins.locate(file, names.slice(0, count));
+      if (origin) return { origin, inside: names.slice(count) };
+    }
+    return undefined;
+  }
+
+  /** The default export of a module that was not compiled may well be the whole of it. */
+  private isModule({ origin: { file, name }, inside }: Whereabouts): boolean {
+    return inside.length === 0 && (name === undefined || (name === 'default' && !this.compiled.get(file)));
+  }
+
+  private exports(file: string, origin: Origin): boolean {
+    if (origin.file === file) return true;
+    const names = Object.keys(this.compiled.get(file)?.facts.exports ?? {});
+    return [origin.name, ...names].some((name) => name !== undefined && this.origins.locate(file, [name]) === origin);
+  }
+}
+
+function startsWith(names: string[], start: string[]): boolean {
+  return start.every((name, index) => names[index] === name);
+}

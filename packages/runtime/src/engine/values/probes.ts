@@ -1,0 +1,15 @@
+import { isFn, type Key } from './basics';
+
+// What `await`, Jest's equality and printing, React and Node look for on any object.
+const OF_OBJECTS =
+  /^(?:then|asymmetricMatch|\$\$typeof|@@.*|_isMockFunction|__esModule|toJSON|nodeType|nodeName|tagName|hasAttribute|inspect)$/;
+
+// What React looks for on a component, and mocking tools on a mock.
+const OF_FUNCTIONS =
+  /^(?:displayName|defaultProps|propTypes|PropTypes|contextTypes?|childContextTypes|get(?:Derived|Default)[A-Z]\w*|mock[A-Z]\w*|whenCalledWith|withImplementation|isOriginal|isSinonProxy|__.*)$/;
+
+/** Whether other code reads a name to find out what a value is. A stub there would pass for a promise or a matcher. */
+export function isProbe(holder: unknown, key: Key): boolean {
+  if (typeof key !== 'string' || OF_OBJECTS.test(key)) return true;
+  return isFn(holder) && (key in Function.prototype || key === 'prototype' || OF_FUNCTIONS.test(key));
+}

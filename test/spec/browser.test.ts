@@ -1,0 +1,22 @@
+/** @jest-environment syringe/jest/jsdom */
+import { intercept, override, wasCalled } from 'syringe';
+
+test("jsdom's dialogs take the arguments that they do not declare", () => {
+  intercept(window, 'confirm', ['Sure?'], { returns: true });
+  intercept(window, 'scrollTo', [0, 0], { returns: undefined });
+  expect([confirm('Sure?'), scrollTo(0, 0)]).toEqual([true, undefined]);
+});
+
+describe('location', () => {
+  test('cannot be replaced whole, but its parts can', () => {
+    expect(() => override(window, 'location', {})).toThrow('override(location, name, value)');
+    intercept(location, 'reload', { returns: undefined });
+    override(location, 'href', 'https://example.com/a');
+    location.reload();
+    wasCalled(location, 'reload').once();
+    expect(location.href).toBe('https://example.com/a');
+    location.href = '/login';
+    expect(location.href).toBe('/login');
+  });
+  afterAll(() => expect(location.href).toBe('http://localhost/'));
+});
