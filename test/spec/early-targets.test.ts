@@ -18,7 +18,11 @@ describe('a reference kept at load time, with no marker', () => {
   });
 
   test('has one identity for all compiled code, and a class stays itself', () => {
-    expect([routes.get('/') === greet, isGreet(Mailer.greet), deps.mailer.greet === greet]).toEqual([true, true, true]);
+    expect([routes.get('/') === greet, isGreet(Mailer.greet), deps.mailer.greet === greet]).toEqual([
+      true,
+      true,
+      true,
+    ]);
     expect(deps.token).toBe(original(Repo));
   });
 
@@ -33,7 +37,12 @@ describe('a reference kept at load time, with no marker', () => {
     intercept(Repo, { returns: {} });
     mock(sdk, { with: { users: { list: () => returns } } });
     await meet();
-    const answers = [routes.get('/')(''), deps.mailer.join(), await run('no-such-program'), ...(await viaKept())];
+    const answers = [
+      routes.get('/')(''),
+      deps.mailer.join(),
+      await run('no-such-program'),
+      ...(await viaKept()),
+    ];
     expect(answers).toEqual(Array(7).fill(returns));
   });
 });
@@ -45,6 +54,8 @@ describe('a function that ran at load time', () => {
   });
 
   afterAll(() => {
-    expect(warnings.splice(0)).toEqual([expect.stringMatching(/wired.ts:19 called format while it loaded[^]*beforeLoad/)]);
+    expect(warnings.splice(0)).toEqual([
+      expect.stringMatching(/wired.ts:19 called format while it loaded[^]*beforeLoad/),
+    ]);
   });
 });

@@ -50,11 +50,18 @@ test('covers functions inside arrays and nested objects', () => {
 
 test('covers functions inside maps, and instances of classes that a function declares', () => {
   const [[, listed]] = Strict.actions;
-  expect([Strict.actions.get('post')('hi'), listed('hi'), Strict.makeJudge().judge('hi')]).toEqual([true, true, true]);
+  expect([Strict.actions.get('post')('hi'), listed('hi'), Strict.makeJudge().judge('hi')]).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });
 
 test('a function wins over its module, in either order, and so it does in withDeps', () => {
-  const pairs = [[format, 'function'], [Mailer, { format: 'module', greet: 'module' }]];
+  const pairs = [
+    [format, 'function'],
+    [Mailer, { format: 'module', greet: 'module' }],
+  ];
   for (const list of [pairs, pairs.toReversed()]) {
     expect(rewire(Comments, list).sign('ada')).toEqual(['function', 'module']);
     expect(withDeps(list, () => Comments.sign('ada'))).toEqual(['function', 'module']);

@@ -67,8 +67,12 @@ function supplying<T extends object>(values: T): T {
     get: (own, key) => (defined.has(key) ? own : values)[key as keyof T],
     has: (_, key) => key in values,
     ownKeys: () => Reflect.ownKeys(values),
-    getOwnPropertyDescriptor: (_, key) => (key in values ? { enumerable: true, configurable: true, writable: true } : undefined),
-    defineProperty: (own, key, descriptor) => (defined.add(key), Reflect.defineProperty(own, key, descriptor)),
+    getOwnPropertyDescriptor: (_, key) =>
+      key in values ? { enumerable: true, configurable: true, writable: true } : undefined,
+    defineProperty: (own, key, descriptor) => (
+      defined.add(key),
+      Reflect.defineProperty(own, key, descriptor)
+    ),
   });
 }
 

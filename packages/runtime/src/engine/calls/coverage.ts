@@ -66,7 +66,11 @@ export class Coverage {
    */
   mayBeMocked(spy: Spy): boolean {
     const { latest, ownership } = this;
-    const isLikely = latest?.spy === spy && latest.exposure === 'direct' && latest.version === this.mocks.version && ownership.tree.isOnlyTest(latest.owner);
+    const isLikely =
+      latest?.spy === spy &&
+      latest.exposure === 'direct' &&
+      latest.version === this.mocks.version &&
+      ownership.tree.isOnlyTest(latest.owner);
     return (isLikely && !ownership.suspended) || this.isMocked(spy);
   }
 

@@ -146,6 +146,11 @@ export class Mocks {
 
   private change(scope: Scope, spy: Spy): Mock {
     this.#version++;
-    return obtain(this.byScope.of(scope), spy, () => ({ fallback: undefined, tables: [], isDirect: false, isHidden: false }));
+    return obtain(this.byScope.of(scope), spy, () => ({
+      fallback: undefined,
+      tables: [],
+      isDirect: false,
+      isHidden: false,
+    }));
   }
 }

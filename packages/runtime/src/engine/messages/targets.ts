@@ -44,7 +44,8 @@ export function unknownName(
   const advice = {
     field: 'It is a field, which each instance has for itself. Pass the instance as the target.',
     method: `It is an instance method. Pass ${label}.prototype, or one instance, as the target.`,
-    global: 'Check the spelling. If this environment lacks that global, add it with override(globalThis, name, value, { verify: false }).',
+    global:
+      'Check the spelling. If this environment lacks that global, add it with override(globalThis, name, value, { verify: false }).',
     argument: `If that is an argument to match, put it in an array: [${printValue(key)}].`,
   };
   return paragraphs(

@@ -42,14 +42,22 @@ export class EarlyTargets {
     return this.some(site, path, () => true);
   }
 
-  private some(site: Site, path: string[], fits: (target: Whereabouts, value: Whereabouts) => boolean): boolean {
+  private some(
+    site: Site,
+    path: string[],
+    fits: (target: Whereabouts, value: Whereabouts) => boolean,
+  ): boolean {
     if (this.isEmpty) return false;
     const imported = this.origins.exporterFor(site);
     const value = this.find(imported, [...site.binding.names, ...path]);
     if (!value) return false;
     return this.targets().some((target) => {
-      if (this.isModule(target)) return target.origin.file === imported || this.exports(target.origin.file, value.origin);
-      if (this.isModule(value)) return value.origin.file === target.origin.file || this.exports(value.origin.file, target.origin);
+      if (this.isModule(target)) {
+        return target.origin.file === imported || this.exports(target.origin.file, value.origin);
+      }
+      if (this.isModule(value)) {
+        return value.origin.file === target.origin.file || this.exports(value.origin.file, target.origin);
+      }
       return target.origin === value.origin && fits(target, value);
     });
   }
@@ -57,7 +65,9 @@ export class EarlyTargets {
   /** A barrel can be followed only once it has started to load, so this is worked out anew each time. */
   private targets(): Whereabouts[] {
     return [...this.namers].flatMap(({ file, facts }) =>
-      (facts.targets ?? []).flatMap(({ from, names }) => this.find(this.origins.resolve(from, file), names) ?? []),
+      (facts.targets ?? []).flatMap(
+        ({ from, names }) => this.find(this.origins.resolve(from, file), names) ?? [],
+      ),
     );
   }
 
@@ -77,7 +87,9 @@ export class EarlyTargets {
   private exports(file: string, origin: Origin): boolean {
     if (origin.file === file) return true;
     const names = Object.keys(this.compiled.get(file)?.facts.exports ?? {});
-    return [origin.name, ...names].some((name) => name !== undefined && this.origins.locate(file, [name]) === origin);
+    return [origin.name, ...names].some(
+      (name) => name !== undefined && this.origins.locate(file, [name]) === origin,
+    );
   }
 }
 

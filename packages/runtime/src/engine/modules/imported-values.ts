@@ -39,10 +39,12 @@ export class ImportedValues {
   /** A site's value and the objects along its path, as far as that can be read without running the user's code. */
   valuesAlong(site: Site, root: unknown): Holder[] {
     const values: Holder[] = [];
-    for (let value = root; isHolder(value); ) {
+    for (let value = root; isHolder(value);) {
       const depth = values.push(value) - 1;
       if (depth === site.path.length) break;
-      value = realOf((this.namespaces.isModuleAt(site, depth, value) ? read : peekUnpatched)(value, site.path[depth]));
+      value = realOf(
+        (this.namespaces.isModuleAt(site, depth, value) ? read : peekUnpatched)(value, site.path[depth]),
+      );
     }
     return values;
   }
@@ -54,7 +56,9 @@ export class ImportedValues {
     values.forEach((value, depth) => {
       const [holder, key] = [values[depth - 1], path[depth - 1]];
       if (holder && builtInName(holder)) noteBuiltInPart(value);
-      const isExport = !holder || (this.namespaces.isModuleAt(site, depth - 1, holder) && (Object.hasOwn(holder, key) || !isFn(value)));
+      const isExport =
+        !holder ||
+        (this.namespaces.isModuleAt(site, depth - 1, holder) && (Object.hasOwn(holder, key) || !isFn(value)));
       this.noteOne(value, { site, depth, method: isExport ? undefined : { holder, key } });
     });
     if (site.role !== 'target') return;
@@ -67,8 +71,14 @@ export class ImportedValues {
     const { unread } = this;
     this.unread = undefined;
     if (!unread || isFn(target)) return undefined;
-    const again = unread.keys.reduce<unknown>((holder, key) => (isHolder(holder) ? read(holder, key) : undefined), unread.holder);
-    const isRebuilt = isHolder(again) && realOf(again) !== realOf(target) && Object.getPrototypeOf(again) === Object.getPrototypeOf(target);
+    const again = unread.keys.reduce<unknown>(
+      (holder, key) => (isHolder(holder) ? read(holder, key) : undefined),
+      unread.holder,
+    );
+    const isRebuilt =
+      isHolder(again) &&
+      realOf(again) !== realOf(target) &&
+      Object.getPrototypeOf(again) === Object.getPrototypeOf(target);
     return isRebuilt ? unread.keys.join('.') : undefined;
   }
 

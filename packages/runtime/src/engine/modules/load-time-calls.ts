@@ -17,6 +17,8 @@ export class LoadTimeCalls {
   /** The sites that called a function: on any object, or on `holder` and those that inherit from it. */
   callersOf(fn: Fn, holder?: Holder): Site[] {
     const calls = this.calls.get(fn) ?? [];
-    return calls.filter(({ receiver }) => !holder || lineage(receiver).includes(holder)).map(({ site }) => site);
+    return calls
+      .filter(({ receiver }) => !holder || lineage(receiver).includes(holder))
+      .map(({ site }) => site);
   }
 }

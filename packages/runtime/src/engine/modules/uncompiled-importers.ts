@@ -7,7 +7,8 @@ import type { ModuleRegistry } from './module-registry';
 import type { Origin, Origins } from './origins';
 
 /** `require('x')`, and an `import … from 'x'` that is not of types. */
-const IMPORT = /\brequire\(\s*['"]([^'"\n]+)['"]\s*\)|^\s*import\s+(?!type\b)[^;'"]*?\bfrom\s*['"]([^'"\n]+)['"]/gm;
+const IMPORT =
+  /\brequire\(\s*['"]([^'"\n]+)['"]\s*\)|^\s*import\s+(?!type\b)[^;'"]*?\bfrom\s*['"]([^'"\n]+)['"]/gm;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 
@@ -32,7 +33,9 @@ export class UncompiledImporters {
   /** The imports in the loaded files that could be a test's subject: the project's own, and packages that it imports. */
   list(): UncompiledImport[] {
     const ofTests = new Set(
-      [...this.early.testModules].flatMap((module) => module.importSites().map((site) => this.origins.exporterFor(site))),
+      [...this.early.testModules].flatMap((module) =>
+        module.importSites().map((site) => this.origins.exporterFor(site)),
+      ),
     );
     return this.registry
       .loadedFiles()
@@ -44,7 +47,10 @@ export class UncompiledImporters {
   /** Whether an import leads to an export. */
   leadsTo({ importer, imported }: UncompiledImport, origin: Origin): boolean {
     if (importer === origin.file) return false;
-    return imported === origin.file || (origin.name !== undefined && this.origins.locate(imported, [origin.name]) === origin);
+    return (
+      imported === origin.file ||
+      (origin.name !== undefined && this.origins.locate(imported, [origin.name]) === origin)
+    );
   }
 
   private read(importer: string): UncompiledImport[] {

@@ -98,7 +98,9 @@ export class ClientViews {
     const { properties } = this;
     if (this.ownership.suspended || isPlumbing(holder, key)) return holder[key];
     const property = properties.knownOf(holder)?.get(key);
-    if (property && this.overrides.find(property)) return properties.read(property, () => this.read(holder, key), holder);
+    if (property && this.overrides.find(property)) {
+      return properties.read(property, () => this.read(holder, key), holder);
+    }
 
     const value = this.read(holder, key);
     if (!isMethod(value) || isNativeClass(value) || spyOf(value)?.isStub) return lens.show(value);

@@ -64,9 +64,13 @@ export class Enclosure {
       return Object.keys(value).some((key) => this.holdsCode(peek(value, key), depth - 1));
     }
     if (types.isMapIterator(value) || types.isSetIterator(value)) return depth === NESTING + 1;
-    if (types.isMap(value) || types.isSet(value)) return [...(value as Set<unknown>).values()].some((each) => this.holdsCode(each, depth - 1));
+    if (types.isMap(value) || types.isSet(value)) {
+      return [...(value as Set<unknown>).values()].some((each) => this.holdsCode(each, depth - 1));
+    }
     // A class that is declared inside a function is known only by its text.
-    return lineage(value).some((each) => this.isOwnClass(peek(each, 'constructor')) ?? [...membersOf(each).values()].some(usesImports));
+    return lineage(value).some(
+      (each) => this.isOwnClass(peek(each, 'constructor')) ?? [...membersOf(each).values()].some(usesImports),
+    );
   }
 }
 

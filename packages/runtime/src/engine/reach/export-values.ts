@@ -36,14 +36,18 @@ export class ExportValues {
     const spy = this.spies.find(realOf(value), value === real ? origin : undefined);
     if (isOwnFunction(lookup.site, depth)) return this.internalUses.present(lookup, realOf(value), spy);
     if (spyOf(value)) return value;
-    return this.displaced(lookup, value, spy, origin) ?? (spy ? this.mocked(lookup, value, spy, depth) : value);
+    return (
+      this.displaced(lookup, value, spy, origin) ?? (spy ? this.mocked(lookup, value, spy, depth) : value)
+    );
   }
 
   /** Takes an assignment to an export, if the running work has overridden or mocked it. */
   absorb(origin: Origin | undefined, real: unknown, value: unknown): boolean {
     const spy = this.spies.lastAt(origin);
     if (!origin) return false;
-    return this.overrides.absorb(origin, value, spy) || this.overrides.absorbOverMock(origin, value, spy, real);
+    return (
+      this.overrides.absorb(origin, value, spy) || this.overrides.absorbOverMock(origin, value, spy, real)
+    );
   }
 
   private rewired(lookup: Lookup, real: unknown, origin: Origin | undefined): unknown {
@@ -68,7 +72,12 @@ export class ExportValues {
   }
 
   /** A mocked export stays mocked over whatever is in its place, such as an earlier override or a `jest.spyOn`. */
-  private displaced(lookup: Lookup, fn: Fn, own: Spy | undefined, origin: Origin | undefined): Fn | undefined {
+  private displaced(
+    lookup: Lookup,
+    fn: Fn,
+    own: Spy | undefined,
+    origin: Origin | undefined,
+  ): Fn | undefined {
     const earlier = this.spies.lastAt(origin);
     if (!earlier || earlier === own || earlier.method) return undefined;
     lookup.varies = true;

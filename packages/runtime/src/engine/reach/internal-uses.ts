@@ -25,7 +25,9 @@ export class InternalUses {
     const internalCalls = plan.fallback?.internalCalls;
     if (plan.exposure !== 'direct') return fn;
     if (internalCalls) return this.standIns.of(spy, fn);
-    if (internalCalls === undefined && callsIt(lookup.site) && !runsOriginal(plan)) this.warn(lookup.site, spy);
+    if (internalCalls === undefined && callsIt(lookup.site) && !runsOriginal(plan)) {
+      this.warn(lookup.site, spy);
+    }
     return fn;
   }
 

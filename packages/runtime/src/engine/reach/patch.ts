@@ -74,7 +74,11 @@ export class Patch {
     const accessor = this.accessorFor(layer);
     this.layers.set(accessor.get, layer);
     markAsPatch(accessor.get!, () => layer.saved);
-    putBack(holder, key, { ...accessor, enumerable: found?.enumerable ?? !(key in holder), configurable: true });
+    putBack(holder, key, {
+      ...accessor,
+      enumerable: found?.enumerable ?? !(key in holder),
+      configurable: true,
+    });
   }
 
   /** Takes the accessor off if nothing needs it. On an object that has been frozen it stays, and shows the real value. */
@@ -122,8 +126,11 @@ export class Patch {
     const { holder } = this;
     // A sandbox's global hands its accessors an inner object as `this`.
     const receiverOf = (self: unknown): Holder =>
-      self !== holder && Object.prototype.isPrototypeOf.call(holder, self as object) ? (self as Holder) : holder;
-    const read = (receiver: Holder): unknown => this.handler.read(() => this.readReal(layer, receiver), receiver);
+      self !== holder && Object.prototype.isPrototypeOf.call(holder, self as object)
+        ? (self as Holder)
+        : holder;
+    const read = (receiver: Holder): unknown =>
+      this.handler.read(() => this.readReal(layer, receiver), receiver);
     const write = (receiver: Holder, value: unknown): void => this.write(layer, receiver, value);
     return {
       get() {

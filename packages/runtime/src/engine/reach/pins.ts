@@ -46,15 +46,19 @@ export class Pins {
 
   /** Whether a site calls a class that is a target known early, or whose methods are. */
   buildsTarget(site: Site, value: Fn): boolean {
-    return site.role === 'call' && isClass(value) && !isErrorClass(value) && this.early.touches(site, site.path);
+    return (
+      site.role === 'call' && isClass(value) && !isErrorClass(value) && this.early.touches(site, site.path)
+    );
   }
 
   /** What a site gets for a function at a path, which it read from `holder` if that is no module. */
   present(site: Site, path: string[], fn: Fn, origin: Origin | undefined, holder?: Holder): Fn {
     const key = path.at(-1)!;
     const real = realOf(fn);
-    const known = spyOf(fn) ?? (holder ? this.properties.knownOf(holder)?.get(key)?.spy : this.spies.find(fn, origin));
-    const pin = (): Spy => spyOf(fn) ?? (holder ? this.properties.spyOfMethod(holder, key, fn) : this.spies.of(fn, origin));
+    const known =
+      spyOf(fn) ?? (holder ? this.properties.knownOf(holder)?.get(key)?.spy : this.spies.find(fn, origin));
+    const pin = (): Spy =>
+      spyOf(fn) ?? (holder ? this.properties.spyOfMethod(holder, key, fn) : this.spies.of(fn, origin));
     if (known?.isStub || isErrorClass(fn)) return fn;
     if (known && this.lasting.has(known)) return this.standIns.of(known, real);
     if (this.shouldLast(site, path, real)) return this.standIns.of(this.makeLasting(pin()), real);

@@ -74,7 +74,8 @@ export class Properties {
       holder,
       key,
       isGlobal: () => this.globals.includes(holder),
-      inherited: (real) => lineage(Object.getPrototypeOf(holder)).flatMap((each) => inheritedFrom(each, real)),
+      inherited: (real) =>
+        lineage(Object.getPrototypeOf(holder)).flatMap((each) => inheritedFrom(each, real)),
     };
   }
 
@@ -101,7 +102,9 @@ export class Properties {
     const { overrides } = this;
     const handler: PatchHandler = {
       read: (real, receiver) => this.read(property, real, receiver),
-      write: (value, real) => overrides.absorb(property, value, property.spy) || overrides.absorbOverMock(property, value, property.spy, real),
+      write: (value, real) =>
+        overrides.absorb(property, value, property.spy) ||
+        overrides.absorbOverMock(property, value, property.spy, real),
       survivesDelete: () => overrides.isKnown(property),
     };
     const patch = new Patch(holderBehind(holder, key), key, handler, this.keeper.covered);

@@ -30,7 +30,9 @@ export class Substitution {
 
   /** What to use in place of the value of the site's binding. */
   of(lookup: Lookup, value: unknown): unknown {
-    return lookup.site.binding.kind === 'promise' ? this.whenLoaded(lookup, value) : this.follow(lookup, value, 0);
+    return lookup.site.binding.kind === 'promise'
+      ? this.whenLoaded(lookup, value)
+      : this.follow(lookup, value, 0);
   }
 
   /** A module that `import()` is still loading cannot be looked into, so the look waits for it. */
@@ -49,7 +51,11 @@ export class Substitution {
     if (!isHolder(value)) return value;
     if (depth === site.path.length) return this.atEnd(lookup, value, real, holder);
     // A static method expects the real class as `this`. Only `send.mock` and its kind need the stand-in.
-    const isStatic = value !== real && isFn(value) && peek(realOf(value), site.path[depth]) !== undefined && !isProxyOfUser(value);
+    const isStatic =
+      value !== real &&
+      isFn(value) &&
+      peek(realOf(value), site.path[depth]) !== undefined &&
+      !isProxyOfUser(value);
     return this.through(lookup, isStatic ? realOf(value) : value, depth);
   }
 
@@ -92,16 +98,21 @@ export class Substitution {
     const { path, picks, role } = site;
     const isReplaced = realOf(value) !== realOf(real);
     let shown: unknown = value;
-    if (picks.length > 0 && !isReplaced && this.picksMethods(site, value)) shown = this.withPinnedMethods(site, value);
-    else if (isFn(value)) shown = isReplaced ? value : this.functionAtEnd(lookup, value, holder);
-    else if (role !== 'target') return this.views.present(lookup, value, path, site.isWholeModule(path.length));
+    if (picks.length > 0 && !isReplaced && this.picksMethods(site, value)) {
+      shown = this.withPinnedMethods(site, value);
+    } else if (isFn(value)) shown = isReplaced ? value : this.functionAtEnd(lookup, value, holder);
+    else if (role !== 'target') {
+      return this.views.present(lookup, value, path, site.isWholeModule(path.length));
+    }
     if (shown !== value) lookup.varies = true;
     return shown;
   }
 
   private functionAtEnd(lookup: Lookup, fn: Fn, holder: Holder | undefined): Fn {
     const { site } = lookup;
-    if (site.role !== 'call') return this.pins.present(site, site.path, fn, this.origins.at(site, site.path.length), holder);
+    if (site.role !== 'call') {
+      return this.pins.present(site, site.path, fn, this.origins.at(site, site.path.length), holder);
+    }
     if (!this.pins.buildsTarget(site, realOf(fn))) return fn;
     lookup.varies = true;
     return spyOf(fn) ? fn : this.instances.watch(fn);
@@ -121,7 +132,13 @@ export class Substitution {
         const member = value[key];
         if (!isFn(member) || typeof key !== 'string') return member;
         const path = [...site.path, key];
-        return this.pins.present(site, path, member, this.origins.from(site, path), isModule ? undefined : real);
+        return this.pins.present(
+          site,
+          path,
+          member,
+          this.origins.from(site, path),
+          isModule ? undefined : real,
+        );
       },
     });
   }

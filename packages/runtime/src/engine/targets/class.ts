@@ -53,7 +53,11 @@ export function instancePartsOf(walker: ClassWalker, target: Target): Part[] {
 
 /** The parts of a class: those of its instances, and its static ones. */
 export function contentsOfClass(walker: ClassWalker, target: Target, depth: number): Part[] {
-  return [...instancePartsOf(walker, target), ...accessorsOf(walker, target), ...contentsOfObject(walker, target, depth)];
+  return [
+    ...instancePartsOf(walker, target),
+    ...accessorsOf(walker, target),
+    ...contentsOfObject(walker, target, depth),
+  ];
 }
 
 function accessorsOf(walker: Walker, target: Target): TargetValue[] {

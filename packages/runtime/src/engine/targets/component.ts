@@ -4,11 +4,17 @@ import type { TargetFunction, Walker } from './target';
 
 /** Whether a value is what `memo()` or `forwardRef()` gives: an object, from which React takes the function to call. */
 export function isComponent(value: unknown): value is Holder {
-  return isPlain(value) && typeof peek(value, '$$typeof') === 'symbol' && ('render' in value || 'compare' in value);
+  return (
+    isPlain(value) && typeof peek(value, '$$typeof') === 'symbol' && ('render' in value || 'compare' in value)
+  );
 }
 
 /** The function that React calls for such a component. */
-export function renderOf(walker: Walker, value: unknown, label: string | undefined): TargetFunction | undefined {
+export function renderOf(
+  walker: Walker,
+  value: unknown,
+  label: string | undefined,
+): TargetFunction | undefined {
   if (!isComponent(value)) return undefined;
   const key = 'render' in value ? 'render' : 'type';
   const wrapper = walker.inner(value);

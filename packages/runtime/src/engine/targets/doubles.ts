@@ -48,14 +48,19 @@ export class Doubles {
     const stub = this.stub(label, holders);
     const shape = stub as Fn & Holder;
     const grow = this.anyStub(label, holders);
-    doubles.set(stub, { name: `the stub ${label}`, addStub: (key) => void (key in shape || define(shape, key, grow(key, stub))) });
+    doubles.set(stub, {
+      name: `the stub ${label}`,
+      addStub: (key) => void (key in shape || define(shape, key, grow(key, stub))),
+    });
     return stub;
   }
 
   /** A double in the shape of a behaviour, an instance of a class, a module, an object or a function. */
   of(source: Holder, isOpen: boolean): Holder {
     const family: Family = { made: new Map(), holders: [] };
-    if (isFn(source) && !isClass(source)) return this.ofFunction(source, nameOf(source) || 'stub', family, this.signatureOf(source), isOpen);
+    if (isFn(source) && !isClass(source)) {
+      return this.ofFunction(source, nameOf(source) || 'stub', family, this.signatureOf(source), isOpen);
+    }
     return this.ofBehaviour(source, isOpen) ?? this.ofObject(source, family, isOpen);
   }
 
@@ -65,7 +70,9 @@ export class Doubles {
     const { name, arities } = behaviour as { name: string; arities: Record<string, number | 'any'> };
     const shape = new this.realm.Object() as Holder;
     for (const [key, arity] of Object.entries(arities)) {
-      shape[key] = this.standIns.stub(`${name}.${key}`, undefined, { declaration: () => (arity === 'any' ? undefined : { arity }) });
+      shape[key] = this.standIns.stub(`${name}.${key}`, undefined, {
+        declaration: () => (arity === 'any' ? undefined : { arity }),
+      });
     }
     return this.register(shape, name, isOpen ? this.anyStub(name, []) : undefined);
   }
@@ -77,7 +84,9 @@ export class Doubles {
     const name = ofClass ? nameOf(source) : (model.origin?.label ?? model.label);
     const base = model.isModule ? this.realm.Object.prototype : Object.getPrototypeOf(model.value);
     const shape: Holder = Object.create(ofClass ? model.value : base);
-    const supplied = types.isProxy(source) ? (key: Key) => this.ofMember(model, key, model.read(key), name, inner) : undefined;
+    const supplied = types.isProxy(source)
+      ? (key: Key) => this.ofMember(model, key, model.read(key), name, inner)
+      : undefined;
     const made = this.register(shape, name, isOpen ? this.anyStub(name, family.holders) : supplied);
     const inner = { ...family, holders: [...family.holders, made] };
     if (!ofClass) family.made.set(source, made);
@@ -87,12 +96,22 @@ export class Doubles {
   }
 
   /** A stub with doubles of the function's own properties. What a class builds is a double of an instance. */
-  private ofFunction(source: Fn & Holder, label: string, family: Family, declaration: SpyTraits['declaration'], isOpen = false): Holder {
-    const stub = (isOpen ? this.openStub(label) : this.stub(label, family.holders, source, { declaration })) as Fn & Holder;
+  private ofFunction(
+    source: Fn & Holder,
+    label: string,
+    family: Family,
+    declaration: SpyTraits['declaration'],
+    isOpen = false,
+  ): Holder {
+    const stub = (
+      isOpen ? this.openStub(label) : this.stub(label, family.holders, source, { declaration })
+    ) as Fn & Holder;
     const inner = { ...family, holders: [...family.holders, stub] };
     const model = this.targets.inner(source);
     if (!source._isMockFunction) this.copyMembers(stub, model, label, inner);
-    if (isClass(source)) stub.prototype = Object.create(this.ofObject(source, inner, false), { constructor: { value: stub } });
+    if (isClass(source)) {
+      stub.prototype = Object.create(this.ofObject(source, inner, false), { constructor: { value: stub } });
+    }
     return stub;
   }
 
@@ -102,13 +121,16 @@ export class Doubles {
     const inherited = !model.isModule || isHandWritten(value) ? [...membersOf(value)] : [];
     const protocols = protocolsOf(value).map((key) => [key, model.read(key)] as const);
     for (const [key, member] of new Map<Key, unknown>([...inherited, ...members, ...protocols])) {
-      if (isFn(value) && (key === 'prototype' || key in Function.prototype || typeof key === 'symbol')) continue;
+      if (isFn(value) && (key === 'prototype' || key in Function.prototype || typeof key === 'symbol')) {
+        continue;
+      }
       const make = (): unknown => this.ofMember(model, key, member, name, family);
       // A getter is left out: it would run the real code on an object that was never built.
       if (member === UNSEEN) define(shape, key, undefined, false);
       // A client may lead to thousands of methods, and a class back to itself.
-      else if (isClient(member) || isClass(member) || (isFn(value) && isFn(member))) defineLazily(shape, key, make);
-      else define(shape, key, make(), typeof key === 'string');
+      else if (isClient(member) || isClass(member) || (isFn(value) && isFn(member))) {
+        defineLazily(shape, key, make);
+      } else define(shape, key, make(), typeof key === 'string');
     }
   }
 
@@ -131,10 +153,18 @@ export class Doubles {
   private addFields(shape: Holder, subject: Fn & Holder, name: string, { holders }: Family): void {
     const { declarations } = this;
     for (const key of builtFields(subject)) {
-      if (!Object.hasOwn(shape, key)) define(shape, key, this.register({}, `${name}.${key}`, this.anyStub(`${name}.${key}`, holders)), false);
+      if (!Object.hasOwn(shape, key)) {
+        define(
+          shape,
+          key,
+          this.register({}, `${name}.${key}`, this.anyStub(`${name}.${key}`, holders)),
+          false,
+        );
+      }
     }
     for (const key of declarations.fieldsOf(subject)) {
-      const declaration = (): Declaration | undefined => declarations.signatureOfMethod(subject.prototype, key, undefined);
+      const declaration = (): Declaration | undefined =>
+        declarations.signatureOfMethod(subject.prototype, key, undefined);
       define(shape, key, this.stub(`${name}.${key}`, holders, undefined, { declaration }));
     }
   }
@@ -158,7 +188,11 @@ export class Doubles {
   }
 
   /** Makes a shape a double. With `supply`, it is asked for each name that the shape lacks. */
-  private register(shape: Holder, name: string, supply: ((key: Key, holder: object) => unknown) | undefined): Holder {
+  private register(
+    shape: Holder,
+    name: string,
+    supply: ((key: Key, holder: object) => unknown) | undefined,
+  ): Holder {
     const addStub = (key: Key): void => {
       const value = key in shape ? undefined : supply!(key, made);
       if (value !== undefined) shape[key] = value;
@@ -168,7 +202,10 @@ export class Doubles {
       return Reflect.get(shape, key, receiver);
     };
     const made: Holder = supply ? new Proxy(shape, { get }) : shape;
-    doubles.set(made, { name: name === 'double' ? 'the double' : `the double of ${name}`, addStub: supply && addStub });
+    doubles.set(made, {
+      name: name === 'double' ? 'the double' : `the double of ${name}`,
+      addStub: supply && addStub,
+    });
     return made;
   }
 }
@@ -179,5 +216,10 @@ function define(shape: Holder, key: Key, value: unknown, enumerable = true): voi
 
 function defineLazily(shape: Holder, key: Key, make: () => unknown): void {
   const settle = (value: unknown): unknown => (define(shape, key, value), value);
-  Object.defineProperty(shape, key, { get: () => settle(make()), set: settle, configurable: true, enumerable: true });
+  Object.defineProperty(shape, key, {
+    get: () => settle(make()),
+    set: settle,
+    configurable: true,
+    enumerable: true,
+  });
 }

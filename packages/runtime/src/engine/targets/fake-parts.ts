@@ -19,14 +19,20 @@ export function partNames(fake: Holder, isModule: boolean, wanted: () => Key[]):
 }
 
 function isPart(fake: Holder, key: string, value: unknown): boolean {
-  if (key === '__esModule' || (isFn(fake) && (key === 'prototype' || key in Function.prototype))) return false;
+  if (key === '__esModule' || (isFn(fake) && (key === 'prototype' || key in Function.prototype))) {
+    return false;
+  }
   return isFn(value) || value === UNSEEN || Object.prototype.propertyIsEnumerable.call(fake, key);
 }
 
 /** Whether data that the target lacks is the fake's own state: an instance's field, or a name that its functions use. */
 export function isOwnState(fake: Holder, isModule: boolean, key: Key): boolean {
   if (isFn(fake) || doubles.has(fake) || (!isModule && !isPlain(fake))) return true;
-  const members = isModule ? exportNames(fake).map((name) => read(fake, name)) : [...membersOf(fake).values()];
-  const implementations = members.map((each) => (isFn(each) && isFn(each.getMockImplementation) ? each.getMockImplementation() : each));
+  const members = isModule
+    ? exportNames(fake).map((name) => read(fake, name))
+    : [...membersOf(fake).values()];
+  const implementations = members.map((each) =>
+    isFn(each) && isFn(each.getMockImplementation) ? each.getMockImplementation() : each,
+  );
   return typeof key === 'string' && mentions(implementations, key);
 }

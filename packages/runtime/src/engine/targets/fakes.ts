@@ -76,13 +76,22 @@ class FakeReader implements FakeReading {
 
   readTarget(target: Target, fake: unknown): void {
     const isCallable = isFn(target.value) || isComponent(target.value);
-    if (!isHolder(fake) && !(isCallable && this.rules.valuesAnswer)) throw new Refusal(notAFake(target.label, isCallable, fake));
-    if (isCallable) this.readFunction(this.targets.itself(this.rules.verb, target), target, fake, undefined, []);
-    else this.readObject(target, fake as Holder, []);
+    if (!isHolder(fake) && !(isCallable && this.rules.valuesAnswer)) {
+      throw new Refusal(notAFake(target.label, isCallable, fake));
+    }
+    if (isCallable) {
+      this.readFunction(this.targets.itself(this.rules.verb, target), target, fake, undefined, []);
+    } else this.readObject(target, fake as Holder, []);
   }
 
   /** Reads what a fake has in a function's place. `receiver` is the object that holds it. */
-  private readFunction(fn: TargetFunction, target: Target, part: unknown, receiver: Holder | undefined, path: Key[]): void {
+  private readFunction(
+    fn: TargetFunction,
+    target: Target,
+    part: unknown,
+    receiver: Holder | undefined,
+    path: Key[],
+  ): void {
     const { spy } = fn;
     const answer = (given: Answer): void => void this.answers.set(spy, [{ ...fn, path }, given]);
     // A fake made by spreading the module holds the very function, or its stand-in.
@@ -90,14 +99,22 @@ class FakeReader implements FakeReading {
       if (!spy.isStub) this.leaveReal([fn, ...this.targets.contents(target, NESTING)]);
       return;
     }
-    const hasMembers = isFn(target.value) && (isClass(target.value) || target.isModule || target.names().length > 0);
+    const hasMembers =
+      isFn(target.value) && (isClass(target.value) || target.isModule || target.names().length > 0);
     if (isFn(part)) answer(runInstead(part, receiver));
     else if (this.rules.valuesAnswer) answer(() => giveBack(this.needs.realm, spy, part));
     else if (isData(part) || !hasMembers) throw new Refusal(dataForFunction(this.root.label, path, part));
 
     // A value given for a plain function is a result, so its own names are no concern of the target's.
-    const isResult = !isFn(part) && this.rules.valuesAnswer && !isClass(target.value) && !target.isModule && path.length === 0;
-    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) return;
+    const isResult =
+      !isFn(part) &&
+      this.rules.valuesAnswer &&
+      !isClass(target.value) &&
+      !target.isModule &&
+      path.length === 0;
+    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) {
+      return;
+    }
     if (isClass(target.value)) this.readClass(target, part, path);
     else this.readObject(target, part, path);
   }
@@ -113,7 +130,9 @@ class FakeReader implements FakeReading {
     for (const key of partNames(fake, false, () => prototype.names())) {
       const isStatic = key in target.value && !(key in Function.prototype);
       if (isStatic) this.readMember(target, { fake, key, path: [...path, key] });
-      if (!isStatic || key in prototype.value) this.readMember(prototype, { fake, key, path: [...path, 'prototype', key] });
+      if (!isStatic || key in prototype.value) {
+        this.readMember(prototype, { fake, key, path: [...path, 'prototype', key] });
+      }
     }
   }
 
@@ -133,7 +152,8 @@ class FakeReader implements FakeReading {
     const isOfInstances = isPrototype(target.value);
     const value = this.hasGetter(part) ? UNSEEN : read(fake, key);
     // A real getter runs only to find the client or the function that it gives, and a class's cannot run at all.
-    const mayRunGetter = !isOfInstances && (target.isModule || isFn(value) || isClient(value) || doubles.has(value as object));
+    const mayRunGetter =
+      !isOfInstances && (target.isModule || isFn(value) || isClient(value) || doubles.has(value as object));
     const real = mayRunGetter ? targets.readInner(target, key) : peekUnpatched(target.value, key);
     const receiver = isOfInstances && isPrototype(fake) ? undefined : fake;
 
@@ -157,9 +177,14 @@ class FakeReader implements FakeReading {
     const { fake, key, path } = part;
     const value = this.hasGetter(part) ? UNSEEN : read(fake, key);
     // A CommonJS module is its own default export.
-    if (key === 'default' && target.isModule && !isEsModule(target.value)) return this.readTarget(target, value);
-    const isAllowed = !this.rules.verify || (isPrototype(target.value) && mayBeField(target.value, key, value));
-    if (isAllowed && isMethod(value) && !isClass(value)) return this.add(target, part, runInstead(value, receiver));
+    if (key === 'default' && target.isModule && !isEsModule(target.value)) {
+      return this.readTarget(target, value);
+    }
+    const isAllowed =
+      !this.rules.verify || (isPrototype(target.value) && mayBeField(target.value, key, value));
+    if (isAllowed && isMethod(value) && !isClass(value)) {
+      return this.add(target, part, runInstead(value, receiver));
+    }
     if (isAllowed) return this.replace(target, part);
     if (!isFn(value) && isOwnState(fake, this.needs.namespaces.isModule(fake), key)) return;
     const problem = this.targets.unknownName(target, key, isFn(value) ? target.names() : target.keys());
@@ -176,19 +201,28 @@ class FakeReader implements FakeReading {
   /** A fake's data acts as `override`. Its getter runs at each read. */
   private replace(target: Target, part: FakePart): void {
     const { fake, key } = part;
-    const byGetter: Override = { read: (_, receiver) => Reflect.get(fake, key, isPrototype(fake) ? receiver : fake), writes: 'own' };
-    this.values.push([this.targets.value(target, key, 'data'), this.hasGetter(part) ? byGetter : fixedAt(read(fake, key))]);
+    const byGetter: Override = {
+      read: (_, receiver) => Reflect.get(fake, key, isPrototype(fake) ? receiver : fake),
+      writes: 'own',
+    };
+    this.values.push([
+      this.targets.value(target, key, 'data'),
+      this.hasGetter(part) ? byGetter : fixedAt(read(fake, key)),
+    ]);
   }
 
   private hasGetter({ fake, key }: FakePart): boolean {
-    const isOrdinary = !this.needs.namespaces.isModule(fake) && !doubles.has(fake) && peek(fake, 'constructor') !== UNSEEN;
+    const isOrdinary =
+      !this.needs.namespaces.isModule(fake) && !doubles.has(fake) && peek(fake, 'constructor') !== UNSEEN;
     return isOrdinary && peekUnpatched(fake, key) === UNSEEN;
   }
 
   private leaveReal(parts: Part[]): void {
     for (const part of parts) {
       if (part.kind !== 'function') this.values.unshift([part, AS_IT_IS]);
-      else if (!this.answers.has(part.spy) && !part.spy.isStub) this.answers.set(part.spy, [part, runOriginal]);
+      else if (!this.answers.has(part.spy) && !part.spy.isStub) {
+        this.answers.set(part.spy, [part, runOriginal]);
+      }
     }
   }
 }

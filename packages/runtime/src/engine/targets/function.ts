@@ -40,7 +40,12 @@ export class FunctionTargets {
     }
     this.recognition.requirePlugin();
     if (!isReachable) throw new Refusal(notImported(verb, fn));
-    return { kind: 'function', spy: target.spy ?? this.spies.of(fn, origin, origin?.name), path: [], keepable: [fn] };
+    return {
+      kind: 'function',
+      spy: target.spy ?? this.spies.of(fn, origin, origin?.name),
+      path: [],
+      keepable: [fn],
+    };
   }
 
   /** Whether a target is one of the runner's mocks, to which no import led when a verb first took it. */

@@ -41,7 +41,14 @@ export class Members {
     const isExport = target.isModule && Object.hasOwn(target.value, key);
     const spy = isExport ? this.spyOfExport(target, key, real) : this.spyOfMethod(target, key, real, label);
     const { patch, obstacle } = this.access(target, key);
-    return { kind: 'function', spy, path: [key], patch, obstacle, keepable: patch ? [real] : [real, target.value] };
+    return {
+      kind: 'function',
+      spy,
+      path: [key],
+      patch,
+      obstacle,
+      keepable: patch ? [real] : [real, target.value],
+    };
   }
 
   /** One property or export of a target, as a value to replace. */
@@ -87,8 +94,15 @@ export class Members {
     const isImported = isModule || !isNamed || this.imported.importOf(value) !== undefined;
     if (isImported && !isPrototype(value)) return {};
     if (value === this.globals.object) return { obstacle: fixedGlobal(key) };
-    const isInherited = !Object.hasOwn(value, key) && isPrototype(Object.getPrototypeOf(value) ?? {}) && !isPlain(value);
-    return { obstacle: cannotPatch(target.label, key, isInherited ? nameOf(Object.getPrototypeOf(value)) : undefined) };
+    const isInherited =
+      !Object.hasOwn(value, key) && isPrototype(Object.getPrototypeOf(value) ?? {}) && !isPlain(value);
+    return {
+      obstacle: cannotPatch(
+        target.label,
+        key,
+        isInherited ? nameOf(Object.getPrototypeOf(value)) : undefined,
+      ),
+    };
   }
 
   /** A built-in's export is the runner's too. One that is also a global may be patched if the test names it. */

@@ -27,10 +27,13 @@ export function contentsOfModule(walker: ClassWalker, module: Target, depth: num
     const inner = walker.inner(member, module.originOf(key));
     const render = renderOf(walker, member, inner.origin?.label);
     if (render) return under([key], [render]);
-    if (isFn(member)) return [walker.member(module, key, member), ...under([key], walker.contents(inner, NESTING))];
+    if (isFn(member)) {
+      return [walker.member(module, key, member), ...under([key], walker.contents(inner, NESTING))];
+    }
     // A module inside a module may lead back to it.
     if (inner.isModule) return depth > 1 ? under([key], walker.contents(inner, depth - 1)) : [];
-    const unlisted = types.isProxy(member) && !doubles.has(member) ? [walker.value(module, key, 'inner')] : [];
+    const unlisted =
+      types.isProxy(member) && !doubles.has(member) ? [walker.value(module, key, 'inner')] : [];
     return [...unlisted, ...under([key], walker.contents(inner, NESTING))];
   }
 

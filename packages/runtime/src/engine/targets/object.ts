@@ -26,10 +26,14 @@ export function clientsIn(walker: Walker, target: Target, depth: number): Part[]
   const clients = [...membersOf(value)].flatMap(([key, member]): Part[] => {
     if (isFn(value) && (key === 'prototype' || key in Function.prototype)) return [];
     // Only reading a getter would tell what it gives.
-    if (member === UNSEEN) return isFn(value) ? [] : [{ ...walker.value(target, key, 'inner'), obstacle: undefined }];
+    if (member === UNSEEN) {
+      return isFn(value) ? [] : [{ ...walker.value(target, key, 'inner'), obstacle: undefined }];
+    }
     if (!isClient(member)) return [];
     const isOwnLiteral = depth > 0 && isPlain(value) && isPlain(member);
-    return isOwnLiteral ? under([key], walker.contents(walker.inner(member), depth - 1)) : [walker.value(target, key, 'inner')];
+    return isOwnLiteral
+      ? under([key], walker.contents(walker.inner(member), depth - 1))
+      : [walker.value(target, key, 'inner')];
   });
   return [...clients, ...(depth > 0 ? keptFrom(walker, target) : [])];
 }
@@ -45,7 +49,11 @@ function keptFrom(walker: Walker, target: Target): Part[] {
     }
     const key = path.at(-1)!;
     const kept = holder.read(key);
-    if (isMethod(kept)) return holder === target && !types.isProxy(holder.value) ? [] : under(path.slice(0, -1), [walker.member(holder, key, kept)]);
+    if (isMethod(kept)) {
+      return holder === target && !types.isProxy(holder.value)
+        ? []
+        : under(path.slice(0, -1), [walker.member(holder, key, kept)]);
+    }
     return isClient(kept) ? under(path, walker.contents(walker.inner(kept), 0)) : [];
   });
 }

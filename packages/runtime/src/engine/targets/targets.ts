@@ -59,7 +59,8 @@ export class Targets implements ClassWalker {
   named(verb: string, target: Target, key: unknown): TargetFunction {
     if (typeof key !== 'string' && typeof key !== 'symbol') throw new Refusal(notAName(verb, key));
     // Under `import * as ns`, a CommonJS module is its own default export.
-    const isModuleItself = key === 'default' && target.isModule && isFn(target.value) && !(key in target.value);
+    const isModuleItself =
+      key === 'default' && target.isModule && isFn(target.value) && !(key in target.value);
     if (isModuleItself) return this.itself(verb, target);
     doubles.get(target.value)?.addStub?.(key);
     const isAccessor = isPrototype(target.value) && peekUnpatched(target.value, key) === UNSEEN;
@@ -69,13 +70,17 @@ export class Targets implements ClassWalker {
     const found = isFn(value) ? this.member(target, key, value) : renderOf(this, value, String(key));
     if (found) return { ...found, path: [key] };
     if (value === UNSEEN) throw new Refusal(anAccessor(target.label, key));
-    throw new Refusal(key in target.value ? notAFunction(target.label, key, value) : this.unknownName(target, key));
+    throw new Refusal(
+      key in target.value ? notAFunction(target.label, key, value) : this.unknownName(target, key),
+    );
   }
 
   /** The function in a target's property, if `mock` would take that for one. */
   functionAt(target: Target, key: Key, real: unknown): TargetFunction | undefined {
     if (real === undefined && isPrototype(target.value)) {
-      return this.fieldsOf(target.value.constructor as unknown as Holder).includes(key as string) ? fieldOf(this, target, key as string) : undefined;
+      return this.fieldsOf(target.value.constructor as unknown as Holder).includes(key as string)
+        ? fieldOf(this, target, key as string)
+        : undefined;
     }
     if (!isMethod(real)) return renderOf(this, real, String(key));
     return isNativeClass(real) && !builtInName(target.value) ? undefined : this.member(target, key, real);
@@ -93,13 +98,18 @@ export class Targets implements ClassWalker {
 
   /** The spies of all a target's functions, and of those that have been reached inside it. */
   spiesOf(verb: string, target: Target): Set<Spy> {
-    return new Set([...functionsIn(this.parts(verb, target)).map(({ spy }) => spy), ...this.clients.reachedIn(target.value)]);
+    return new Set([
+      ...functionsIn(this.parts(verb, target)).map(({ spy }) => spy),
+      ...this.clients.reachedIn(target.value),
+    ]);
   }
 
   /** See `Walker`. */
   contents(target: Target, depth: number): Part[] {
     if (target.isModule) return contentsOfModule(this, target, depth, this.globals.object);
-    return isClass(target.value) ? contentsOfClass(this, target, depth) : contentsOfObject(this, target, depth);
+    return isClass(target.value)
+      ? contentsOfClass(this, target, depth)
+      : contentsOfObject(this, target, depth);
   }
 
   /** See `Walker`. */
@@ -147,7 +157,9 @@ export class Targets implements ClassWalker {
   /** The message for a name that a target lacks. */
   unknownName({ value, label, names: namesOf }: Target, key: Key, names = namesOf()): string {
     const owner = isFn(value) ? value : peek(value, 'constructor');
-    if (this.declarations.classOf(owner)?.facts.fields.includes(key as string)) return unknownName(label, key, 'field');
+    if (this.declarations.classOf(owner)?.facts.fields.includes(key as string)) {
+      return unknownName(label, key, 'field');
+    }
     const isInstanceMethod = isFn(value) && isFn(peek(peek(value, 'prototype'), key));
     if (isInstanceMethod) return unknownName(label, key, 'method');
     if (value === this.globals.object) return unknownName('the global object', key, 'global');

@@ -2,7 +2,8 @@ import { isFn, type Fn } from './basics';
 import { lineage, sourceOf } from './read';
 
 /** `this.users = new …`, the field `users = new …`, and what Babel and swc make of that field. */
-const BUILT_FIELD = /(?:\bthis\.|^\s+|\(this, ["'])([\w$]+)["']?(?: =|,) \(?new (?!(?:Weak)?(?:Map|Set)\b|Date\b|RegExp\b|Promise\b|\w*Array\b)/gm;
+const BUILT_FIELD =
+  /(?:\bthis\.|^\s+|\(this, ["'])([\w$]+)["']?(?: =|,) \(?new (?!(?:Weak)?(?:Map|Set)\b|Date\b|RegExp\b|Promise\b|\w*Array\b)/gm;
 
 /** The fields in which a class's constructor builds other objects, to judge by its text and its bases'. */
 export function builtFields(subject: Fn): string[] {
@@ -13,7 +14,13 @@ export function builtFields(subject: Fn): string[] {
 
 /** Whether the text of some functions has a name in it, as a whole word. */
 export function mentions(functions: unknown[], name: string): boolean {
-  return functions.some((fn) => isFn(fn) && sourceOf(fn).split(/[^\w$]+/).includes(name));
+  return functions.some(
+    (fn) =>
+      isFn(fn) &&
+      sourceOf(fn)
+        .split(/[^\w$]+/)
+        .includes(name),
+  );
 }
 
 /** Whether a function's text passes an import through the shim. */

@@ -19,8 +19,9 @@ export function membersOf(holder: Holder): Map<string, unknown> {
       if (key === 'constructor' || members.has(key)) continue;
       const descriptor = unpatchedDescriptor(each, key);
       // A proxy may list a name and give its value only when it is read.
-      if (isProxy && descriptor?.value === undefined && !descriptor?.get) members.set(key, realOf(read(each, key)));
-      else if (descriptor) members.set(key, 'value' in descriptor ? descriptor.value : UNSEEN);
+      if (isProxy && descriptor?.value === undefined && !descriptor?.get) {
+        members.set(key, realOf(read(each, key)));
+      } else if (descriptor) members.set(key, 'value' in descriptor ? descriptor.value : UNSEEN);
     }
   }
   return members;

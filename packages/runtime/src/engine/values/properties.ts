@@ -15,7 +15,9 @@ export function ownProperty(holder: Holder, key: Key): PropertyDescriptor | unde
   const defined = definedOnProxies.get(holder)?.get(key);
   if (defined) return defined;
   const value = read(holder, key);
-  if (value === undefined || value === UNSEEN || key in (Object.getPrototypeOf(holder) ?? {})) return descriptor;
+  if (value === undefined || value === UNSEEN || key in (Object.getPrototypeOf(holder) ?? {})) {
+    return descriptor;
+  }
   const madeUp = { value, writable: true, configurable: true, enumerable: descriptor?.enumerable ?? false };
   supplied.add(madeUp);
   return madeUp;
@@ -23,11 +25,15 @@ export function ownProperty(holder: Holder, key: Key): PropertyDescriptor | unde
 
 /** Defines a property, or with no descriptor, deletes it. Says whether that worked. */
 export function putBack(holder: Holder, key: Key, descriptor: PropertyDescriptor | undefined): boolean {
-  if (types.isProxy(holder)) obtain(definedOnProxies, holder, () => new Map()).set(key, descriptor?.get && descriptor);
+  if (types.isProxy(holder)) {
+    obtain(definedOnProxies, holder, () => new Map()).set(key, descriptor?.get && descriptor);
+  }
   if (descriptor && !supplied.has(descriptor)) return Reflect.defineProperty(holder, key, descriptor);
   const isDeleted = Reflect.deleteProperty(holder, key);
   // Prisma's proxies never supply a name again once it has been defined on them.
-  return descriptor && read(holder, key) === undefined ? Reflect.defineProperty(holder, key, descriptor) : isDeleted;
+  return descriptor && read(holder, key) === undefined
+    ? Reflect.defineProperty(holder, key, descriptor)
+    : isDeleted;
 }
 
 /**
@@ -35,7 +41,9 @@ export function putBack(holder: Holder, key: Key, descriptor: PropertyDescriptor
  * passes each read and call on to an ordinary object.
  */
 export function holderBehind(holder: Holder, key: Key): Holder {
-  if (types.isProxy(holder) || Object.getOwnPropertyDescriptor(holder, key)?.configurable !== false) return holder;
+  if (types.isProxy(holder) || Object.getOwnPropertyDescriptor(holder, key)?.configurable !== false) {
+    return holder;
+  }
   const symbol = Object.getOwnPropertySymbols(holder).find(({ description }) => description === 'impl');
   const implementation = symbol && peek(holder, symbol);
   return isHolder(implementation) && key in implementation ? implementation : holder;

@@ -1,7 +1,10 @@
 import { isFn, isHolder, type Key } from './basics';
 
 /** The traps in which a view may differ from the real thing. */
-export type ViewTraps = Pick<ProxyHandler<object>, 'apply' | 'construct' | 'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'getOwnPropertyDescriptor'> & {
+export type ViewTraps = Pick<
+  ProxyHandler<object>,
+  'apply' | 'construct' | 'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'getOwnPropertyDescriptor'
+> & {
   get(shell: object, key: Key): unknown;
 };
 

@@ -23,7 +23,13 @@ interface Needs {
 }
 
 /** Replaces an exported constant or an object's property in the current scope. */
-export function override(needs: Needs, given: unknown, key: unknown, value: unknown, rawOptions: unknown): void {
+export function override(
+  needs: Needs,
+  given: unknown,
+  key: unknown,
+  value: unknown,
+  rawOptions: unknown,
+): void {
   const { ownership, environment, targets, installer } = needs;
   const scope = ownership.scopeToSetUp('override');
   const target = targets.find('override', given);
@@ -47,12 +53,21 @@ function isOneValue({ isModule, origin, value }: Target): boolean {
   return !('default' in value) || Object.keys(value).length === 1;
 }
 
-function overrideWhole({ origins, targets, installer }: Needs, scope: Scope, module: Target, value: unknown): void {
+function overrideWhole(
+  { origins, targets, installer }: Needs,
+  scope: Scope,
+  module: Target,
+  value: unknown,
+): void {
   const keys = [module.origin!, origins.locate(module.origin!.file, ['default'])!];
   installer.replace(scope, { kind: 'data', path: [], keys }, fixedAt(value));
   // Whoever imports one of its names gets that of the new value.
   for (const key of isData(module.value) ? [] : module.keys().filter((name) => name !== 'default')) {
     const origin = module.originOf(key)!;
-    installer.replace(scope, { ...targets.value(module, key, 'data'), keys: [origin], patch: undefined }, fixedAt((value as Holder | undefined)?.[key]));
+    installer.replace(
+      scope,
+      { ...targets.value(module, key, 'data'), keys: [origin], patch: undefined },
+      fixedAt((value as Holder | undefined)?.[key]),
+    );
   }
 }

@@ -39,7 +39,9 @@ export function readReplacements(needs: ReplacementNeeds, verb: string, list: un
     );
   }
   const breadth = ({ target, parts }: Replacement): number => parts.length + (target.isModule ? 0.5 : 0);
-  return (list as unknown[][]).map(([given, fake]) => readPair(needs, verb, given, fake)).sort((a, b) => breadth(b) - breadth(a));
+  return (list as unknown[][])
+    .map(([given, fake]) => readPair(needs, verb, given, fake))
+    .sort((a, b) => breadth(b) - breadth(a));
 }
 
 function readPair(needs: ReplacementNeeds, verb: string, given: unknown, fake: unknown): Replacement {
@@ -56,6 +58,14 @@ function readPair(needs: ReplacementNeeds, verb: string, given: unknown, fake: u
   const parts = targets.parts(verb, target);
   const reading = readFake(needs, { verb, verify: true, valuesAnswer: true }, target, fake);
   requireAccess(parts);
-  const answerFor = ({ spy, path }: TargetFunction): Answer => reading.answers.get(spy)?.[1] ?? missing(spy, path.at(-1)!);
-  return { target, fake, parts, reading, missing, answers: functionsIn(parts).map((each) => [each, answerFor(each)]) };
+  const answerFor = ({ spy, path }: TargetFunction): Answer =>
+    reading.answers.get(spy)?.[1] ?? missing(spy, path.at(-1)!);
+  return {
+    target,
+    fake,
+    parts,
+    reading,
+    missing,
+    answers: functionsIn(parts).map((each) => [each, answerFor(each)]),
+  };
 }

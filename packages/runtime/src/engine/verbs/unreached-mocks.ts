@@ -39,7 +39,8 @@ export class UnreachedMocks {
       // What ran at load time matters or not by how each test mocks it. Without that, one look does for the file.
       if (callers.length === 0) this.examined.add(spy);
       else if (!runsOriginal(plan)) this.warnIfCalledAtLoad(plan, callers);
-      const origin = callers.length > 0 || this.compiled.first?.facts.markedOnly ? undefined : this.spies.originOf(spy);
+      const origin =
+        callers.length > 0 || this.compiled.first?.facts.markedOnly ? undefined : this.spies.originOf(spy);
       if (origin) this.warnIfUncompiled(spy, origin, (imports ??= this.uncompiled.list()));
     }
   }
@@ -48,9 +49,13 @@ export class UnreachedMocks {
     const { reporter } = this;
     const isIntercepted = tables.length > 0;
     // An instance built at load time meets its class's mock, and what a module does as it loads is its own affair.
-    const site = callers.find(({ binding }) => isIntercepted || (binding.kind !== 'own' && !isClass(spy.real)));
+    const site = callers.find(
+      ({ binding }) => isIntercepted || (binding.kind !== 'own' && !isClass(spy.real)),
+    );
     if (!site || this.coverage.planOf(this.tree.file, spy).recording.logOf(spy).size > 0) return;
-    reporter.warn(`called ${site.file}:${site.line}`, () => calledAtLoad(reporter.where(site)!, spy.label, site.binding.kind === 'own'));
+    reporter.warn(`called ${site.file}:${site.line}`, () =>
+      calledAtLoad(reporter.where(site)!, spy.label, site.binding.kind === 'own'),
+    );
   }
 
   /** A test file that calls a function before mocking it means to. */

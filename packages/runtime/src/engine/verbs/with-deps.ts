@@ -59,7 +59,8 @@ function apply(
   overrides: Map<Overridable, Override>,
   noteUse: () => void,
 ): void {
-  const setAnswer = (spy: Spy, answer: Answer): void => void deps.answers.set(spy, (...call) => (noteUse(), answer(...call)));
+  const setAnswer = (spy: Spy, answer: Answer): void =>
+    void deps.answers.set(spy, (...call) => (noteUse(), answer(...call)));
   function setValue(value: TargetValue, override: Override): void {
     installer.prepare(scope, value);
     for (const key of value.keys) overrides.set(key, override);
@@ -67,7 +68,10 @@ function apply(
 
   for (const [{ spy }, answer] of [...reading.answers.values(), ...answers]) setAnswer(spy, answer);
   installer.install(scope, target, functionsIn(parts));
-  const lens = clients.lens(target.value, (spy) => deps.answers.has(spy) || setAnswer(spy, missing(spy, spy.key!)));
+  const lens = clients.lens(
+    target.value,
+    (spy) => deps.answers.has(spy) || setAnswer(spy, missing(spy, spy.key!)),
+  );
   for (const part of parts) if (part.kind === 'inner') setValue(part, shownThrough(part, lens));
   for (const [value, { read, writes }] of reading.values) {
     setValue(value, { read: (...given) => (noteUse(), read(...given)), writes });
