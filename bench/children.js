@@ -53,13 +53,14 @@ function inNode(file, name, settings = {}) {
  * Runs one test file of `in-jest` in a scratch project, and gives the figures that it reported, with the
  * `wall` time of the process. The file reads `settings` from `./exchange`.
  */
-function runOnce(project, { test, settings = {}, setUp = 'syringe', tests = 1, config }) {
+function runOnce(project, { test, settings = {}, setUp = 'syringe', tests = 1, config, binary }) {
   project.write({ 'settings.json': JSON.stringify(settings), 'figures.json': '' });
   const elapsed = stopwatch();
   const run = project.jest({
     babel: SET_UPS[setUp].babel,
     config: { ...SET_UPS[setUp].config, testMatch: [`<rootDir>/in-jest/${test}.test.js`], ...config },
     node: nodeArguments(settings.meter),
+    binary,
   });
   const wall = elapsed();
   if (run.status !== 0 || run.results.numPassedTests !== tests) {
@@ -101,4 +102,4 @@ function inJest(test, settings) {
   }
 }
 
-module.exports = { acrossJestRuns, inJest, inNode };
+module.exports = { acrossJestRuns, byFigure, inJest, inNode, nodeArguments };

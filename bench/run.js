@@ -3,14 +3,21 @@
 //   node bench/run.js [group ...]
 //
 // BENCH_SOURCES    a folder of TypeScript for `compile`, in place of this repository's packages
+// BENCH_SUITE      the CommonJS Jest configuration of a public suite for `warm`, in place of the sample project
+// BENCH_OTHER_NODE a second Node binary for `awaits`
 // BENCH_NODE_ARGS  options for each measured process; --cpu-prof writes to .tmp/profiles
 const { printHead, printRows } = require('./table');
 
 const GROUPS = [
+  'usual',
   'calls',
   'intercepts',
   'unmocked',
+  'awaits',
+  'warm',
+  'cold',
   'compile',
+  'unloaded',
   'graph',
   'concurrent',
   'memory',

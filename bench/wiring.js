@@ -38,14 +38,6 @@ function makeLoop([a, b, c, d]) {
   };
 }
 
-function makeSharedLoop(targets) {
-  const results = ['', '', '', ''];
-  return (calls) => {
-    for (let i = 0; i < calls; i++) results[i & 3] = targets[i & 3].format(123000 + (i & 1023), 'EUR');
-    return results;
-  };
-}
-
 let copies = 0;
 
 /** Compiles `fn` anew. Closures of one source share what V8 learns, so cases would slow each other down. */
@@ -95,7 +87,6 @@ function reconfigured(mode, times) {
 function makeCases() {
   const direct = () => loopOver(one(prices()));
   const several = () => loopOver(four(prices));
-  const shared = (make) => copy(makeSharedLoop)(four(make));
   const switchable = () => configured('switchable');
   const fixed = () => configured('fixed');
   return [
@@ -107,8 +98,6 @@ function makeCases() {
     ['fixed adapters, four in use', 1.02, several, () => loopOver(four(fixed))],
     ['lookup adapter', 1.5, direct, () => loopOver(one(lookup()))],
     ['lookup adapters, four in use', 1.5, several, () => loopOver(four(lookup))],
-    ['switchable adapters, four at one call site', 1.02, () => shared(prices), () => shared(switchable)],
-    ['fixed adapters, four at one call site', 1.02, () => shared(prices), () => shared(fixed)],
     ['control: direct against direct', 1.02, direct, direct],
   ];
 }

@@ -4,10 +4,10 @@ const { quartiles } = require('../statistics');
 const { row, speedUpRow } = require('../table');
 
 /** A row for each library, fastest first. The target is set against that one. */
-function againstMatchers(work, { syringe, bare, ...peers }, { atMost, atLeast }) {
+function againstMatchers(work, { syringe, bare, ...peers }, atLeast) {
   const ranked = Object.entries(peers).sort(([, a], [, b]) => quartiles(a).median - quartiles(b).median);
   return [
-    row({ work, ours: syringe, peer: 'a bare `jest.fn()`', theirs: bare, atMost }),
+    row({ work, ours: syringe, peer: 'a bare `jest.fn()`', theirs: bare }),
     ...ranked.map(([peer, theirs], rank) =>
       speedUpRow({
         work,
@@ -20,17 +20,27 @@ function againstMatchers(work, { syringe, bare, ...peers }, { atMost, atLeast })
   ];
 }
 
-module.exports = () => {
-  const { primitives, objects, first, few } = inJest('calls');
-  return [
-    ...againstMatchers('A call matched on primitives', primitives, { atMost: 0.5, atLeast: 10 }),
-    ...againstMatchers('A call matched on a small object', objects, { atLeast: 3 }),
-    // Syringe notes where a function's first calls came from, and a long batch hides that cost.
+const KINDS = { import: 'an import', method: 'a method', double: 'a double' };
+
+function againstBare(work, samples, atMost) {
+  return Object.entries(KINDS).map(([kind, label]) =>
     row({
-      work: `Each of a test's first ${few} calls, on primitives`,
-      ours: first.syringe,
+      work: `${work}, on ${label}`,
+      ours: samples[kind],
       peer: 'a bare `jest.fn()`',
-      theirs: first.bare,
+      theirs: samples.bare,
+      atMost,
     }),
+  );
+}
+
+module.exports = () => {
+  const { primitives, objects, loop, first, few } = inJest('calls');
+  return [
+    // Syringe notes where a function's first calls came from, and a long batch hides that cost.
+    ...againstBare(`Each of a test's first ${few} calls`, first, 1),
+    ...againstBare('A matched call in a loop', loop, 0.5),
+    ...againstMatchers('A call matched on primitives', primitives, 10),
+    ...againstMatchers('A call matched on a small object', objects, 3),
   ];
 };

@@ -6,6 +6,7 @@ const USUAL = { imports: 50, calls: 10_000, intercepts: 1000, tests: 200 };
 
 /** Linear growth gives 1 and quadratic growth 10. The margin is for caches and the garbage collector. */
 const LINEAR = 1.5;
+const INTERCEPTS = 1.3;
 
 const bySize = (usual, make) => ({ usual: make(usual), large: make(10 * usual) });
 const sizes = (usual) => bySize(usual, (size) => size);
@@ -19,7 +20,7 @@ function rows(items, usual, totals) {
       peer: `each of ${usual.toLocaleString('en')}`,
       theirs: totals[figure].usual.map((total) => total / usual),
       unit,
-      atMost: LINEAR,
+      atMost: items === 'intercepts' ? INTERCEPTS : LINEAR,
     }),
   );
 }

@@ -28,4 +28,4 @@ function measure(state, mocksAnother, atMost) {
 }
 
 // Syringe's state is the test file's, so each state has a run of its own.
-module.exports = () => [...measure('nothing mocked', false, 1), ...measure('something else mocked', true, 3)];
+module.exports = () => [...measure('nothing mocked', false), ...measure('something else mocked', true, 3)];

@@ -1,5 +1,5 @@
 // A contender has `loops` to run, `arm` to set its answers, `recorded` to count its log and `reset` to empty it.
-import { clear, intercept, wasCalled } from 'syringe';
+import { clear, double, intercept, wasCalled } from 'syringe';
 import { loadCopy } from './copies';
 
 export const BATCH = 10_000;
@@ -26,6 +26,18 @@ export function syringe(shape, ids = 1) {
     },
     recorded: () => wasCalled(Prices, 'price').count,
     reset: () => clear(Prices, 'price'),
+  };
+}
+
+/** Syringe on an object that the subject is handed: a real one, or a double. */
+export function onObject(kind) {
+  const catalogue = kind === 'double' ? double() : { price: (_item, _currency) => 1 };
+  const { methods } = loadCopy('syringe').loops;
+  return {
+    loops: { primitives: (calls, ids) => methods(calls, ids, catalogue) },
+    arm: () => intercept(catalogue, 'price', ARGUMENTS.primitives(0), { returns: answerTo(0) }),
+    recorded: () => wasCalled(catalogue, 'price').count,
+    reset: () => clear(catalogue, 'price'),
   };
 }
 

@@ -1,5 +1,5 @@
 import { interleave, time } from '../sampling';
-import { ARGUMENTS, bare, batch, mapValues, syringe } from './batches';
+import { ARGUMENTS, bare, batch, mapValues, onObject, syringe } from './batches';
 import { report } from './exchange';
 import { PEERS } from './peers';
 
@@ -12,6 +12,18 @@ test('recorded calls', () => {
     const samplers = mapValues(contenders, (each) => batch(time, shape, each));
     return interleave(samplers, { warmUp: 3, rounds: 12 });
   });
-  const short = mapValues({ syringe, bare }, (make) => batch(time, 'primitives', make('primitives'), FEW));
-  report({ ...batches, first: interleave(short, { warmUp: 200, rounds: 200 }), few: FEW });
+  const byKind = (calls, turns) => {
+    const kinds = {
+      import: syringe('primitives'),
+      method: onObject('method'),
+      double: onObject('double'),
+      bare: bare(),
+    };
+    return interleave(
+      mapValues(kinds, (each) => batch(time, 'primitives', each, calls)),
+      turns,
+    );
+  };
+  const loop = byKind(undefined, { warmUp: 5, rounds: 20 });
+  report({ ...batches, loop, first: byKind(FEW, { warmUp: 200, rounds: 200 }), few: FEW });
 });

@@ -5,7 +5,7 @@ import { stopwatch } from '../sampling';
 export const settings = JSON.parse(readFileSync('settings.json', 'utf8'));
 
 export function report(figures) {
-  writeFileSync('figures.json', JSON.stringify(figures));
+  writeFileSync('figures.json', JSON.stringify({ ...figures, node: parseInt(process.versions.node) }));
 }
 
 /** Reports the time from the start of the file's first test to the end of its last, and any `more` figures. */

@@ -51,6 +51,7 @@ class Project {
     args = ['--runInBand'],
     node = [],
     esm = false,
+    binary,
   } = {}) {
     const settings = {
       ...(compiler ? { transform: COMPILERS[compiler](esm) } : { testEnvironment: 'syringe/jest' }),
@@ -69,15 +70,15 @@ class Project {
         'babel.config.json': JSON.stringify({ presets: PRESETS, plugins: ['syringe/babel'], ...babel }),
       });
     }
-    return this.run({ args: ['--config', compiler ? 'jest.config.cjs' : json, ...args], node, esm });
+    return this.run({ args: ['--config', compiler ? 'jest.config.cjs' : json, ...args], node, esm, binary });
   }
 
   /** Runs real Jest on the project as it is. Gives the exit status, the output, and each test by its full name. */
-  run({ args = ['--runInBand'], node = [], esm = false } = {}) {
+  run({ args = ['--runInBand'], node = [], esm = false, binary = process.execPath } = {}) {
     const report = path.join(this.root, 'report.json');
     fs.rmSync(report, { force: true });
     const run = spawnSync(
-      process.execPath,
+      binary,
       [
         ...(esm ? ['--experimental-vm-modules', '--no-warnings'] : []),
         ...node,

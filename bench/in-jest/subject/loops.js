@@ -32,3 +32,12 @@ export function members(calls, ids) {
 export function rebate() {
   return discount();
 }
+
+export function methods(calls, ids, catalogue) {
+  let total = 0;
+  for (let i = 0, id = 0; i < calls; i++) {
+    total += catalogue.price(id, 'EUR') ?? 0;
+    if (++id === ids) id = 0;
+  }
+  return total;
+}

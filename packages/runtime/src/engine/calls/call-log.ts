@@ -96,7 +96,9 @@ export class CallLog {
 
   /** The numbers of the first `limit` calls. */
   numbers(limit = Infinity): number[] {
-    return Array.from({ length: Math.min(this.size, limit) }, (_, call) => call);
+    const numbers: number[] = [];
+    while (numbers.length < Math.min(this.size, limit)) numbers.push(numbers.length);
+    return numbers;
   }
 
   /** A call's arguments, as they were then. */

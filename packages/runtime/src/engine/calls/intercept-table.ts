@@ -1,7 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
 import type { Scope } from '../scopes/scope';
 import type { Holder } from '../values/basics';
-import { obtain } from '../values/obtain';
 import type { LeafPath, Pattern } from './pattern';
 import { Queue, type Intercept } from './queue';
 
@@ -45,7 +44,6 @@ interface Shape {
 export class InterceptTable {
   readonly intercepts: Intercept[] = [];
   private readonly shapes: Shape[] = [];
-  private readonly shapesByKey = new Map<string, Shape>();
   private readonly patterned: Queue[] = [];
   private hasJestAnswer = false;
   private once?: Queue;
@@ -64,14 +62,7 @@ export class InterceptTable {
   /** The queue for a pattern, made if it is the first of its kind. */
   queueFor(pattern: Pattern | undefined, testers: Tester[]): Queue {
     if (!pattern) return (this.anyArguments ??= new Queue(this.scope, undefined));
-    const { length } = pattern.args;
-    const paths = pattern.leaves.map(({ path }) => path);
-    let branch = obtain(this.shapesByKey, JSON.stringify([length, paths]), () => {
-      const isExact = paths.length === length && paths.every((path) => path.length === 1);
-      const shape: Shape = { length, paths, isExact, root: new Branch() };
-      this.shapes.push(shape);
-      return shape;
-    }).root;
+    let branch = this.shapeOf(pattern).root;
     for (const { value } of pattern.leaves) branch = branch.grow(value);
     let queue = branch.queues.find((each) => each.pattern!.equals(pattern, testers));
     if (!queue) {
@@ -123,6 +114,22 @@ export class InterceptTable {
   followsJest(): boolean {
     return this.hasJestAnswer;
   }
+
+  private shapeOf({ args: { length }, leaves }: Pattern): Shape {
+    const paths = leaves.map(({ path }) => path);
+    let shape = this.shapes.find((each) => each.length === length && isSamePaths(each.paths, paths));
+    if (!shape) {
+      const isExact = paths.length === length && paths.every((path) => path.length === 1);
+      this.shapes.push((shape = { length, paths, isExact, root: new Branch() }));
+    }
+    return shape;
+  }
+}
+
+function isSamePaths(a: LeafPath[], b: LeafPath[]): boolean {
+  const isSame = (path: LeafPath, other: LeafPath): boolean =>
+    path.length === other.length && path.every((key, index) => key === other[index]);
+  return a.length === b.length && a.every((path, index) => isSame(path, b[index]));
 }
 
 function candidates({ paths, root }: Shape, args: unknown[]): Queue[] | undefined {

@@ -18,24 +18,16 @@ export class Pattern {
   /** Primitives that a matching call must have, for the index. */
   readonly leaves: { path: LeafPath; value: unknown }[] = [];
   /** For each argument that is an object of primitives and nothing else, its keys. */
-  private readonly flatKeys: (string[] | undefined)[];
+  private readonly flatKeys: (string[] | undefined)[] = [];
 
   constructor(readonly args: unknown[]) {
-    const seen = new Set<unknown>();
-    const visit = (value: unknown, path: LeafPath): void => {
-      if (isMatcher(value)) this.wildcards++;
-      else if (!isHolder(value)) {
-        // Jest counts a missing property as equal to an undefined one, so that says nothing about a call.
-        const telling = value !== undefined && ![value, ...path].some((each) => typeof each === 'symbol');
-        if (telling && this.leaves.length < MAX_LEAVES) this.leaves.push({ path, value });
-      } else if (isArray(value) ? value.length <= MAX_COPIED_VALUES : isPlain(value)) {
-        if (seen.has(value) || seen.size > MAX_COPIED_VALUES || path.length > MAX_COPIED_DEPTH) return;
-        seen.add(value);
-        for (const key of comparedKeys(value)) visit(peek(value, key), [...path, key]);
-      }
-    };
-    args.forEach((value, index) => visit(value, [index]));
-    this.flatKeys = args.map((value) => (isFlat(value) ? Object.keys(value) : undefined));
+    let seen: Set<unknown> | undefined;
+    for (let index = 0; index < args.length; index++) {
+      const value = args[index];
+      if (isHolder(value)) this.visit(value, [index], (seen ??= new Set()));
+      else this.addLeaf(value, [index]);
+      this.flatKeys.push(isFlat(value) ? Object.keys(value) : undefined);
+    }
   }
 
   /** Whether a call's arguments match, position by position. Only the first `significant` must be listed. */
@@ -53,6 +45,26 @@ export class Pattern {
   /** Whether another pattern asks for the same. */
   equals(other: Pattern, testers: Tester[]): boolean {
     return this.args.length === other.args.length && isSamePattern(this.args, other.args, testers);
+  }
+
+  private visit(holder: Holder, path: LeafPath, seen: Set<unknown>): void {
+    if (isMatcher(holder)) return void this.wildcards++;
+    const isLiteral = isArray(holder) ? holder.length <= MAX_COPIED_VALUES : isPlain(holder);
+    if (!isLiteral || seen.has(holder) || seen.size > MAX_COPIED_VALUES || path.length > MAX_COPIED_DEPTH) {
+      return;
+    }
+    seen.add(holder);
+    for (const key of comparedKeys(holder)) {
+      const value = peek(holder, key);
+      if (isHolder(value)) this.visit(value, [...path, key], seen);
+      else this.addLeaf(value, [...path, key]);
+    }
+  }
+
+  private addLeaf(value: unknown, path: LeafPath): void {
+    // Jest counts a missing property as equal to an undefined one, so that says nothing about a call.
+    const isTelling = value !== undefined && typeof value !== 'symbol';
+    if (isTelling && this.leaves.length < MAX_LEAVES) this.leaves.push({ path, value });
   }
 }
 

@@ -129,8 +129,9 @@ export class Patch {
       self !== holder && Object.prototype.isPrototypeOf.call(holder, self as object)
         ? (self as Holder)
         : holder;
+    const readOwn = (): unknown => this.readReal(layer, holder);
     const read = (receiver: Holder): unknown =>
-      this.handler.read(() => this.readReal(layer, receiver), receiver);
+      this.handler.read(receiver === holder ? readOwn : this.readReal.bind(this, layer, receiver), receiver);
     const write = (receiver: Holder, value: unknown): void => this.write(layer, receiver, value);
     return {
       get() {

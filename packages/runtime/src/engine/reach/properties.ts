@@ -23,6 +23,8 @@ export interface Property extends Overridable {
   readonly patch: Patch;
   /** Set once it has been mocked as a function. */
   spy?: Spy;
+  /** The stand-in that it gave last, and the function that was there. */
+  latest?: { real: unknown; standIn: Fn };
 }
 
 /** The properties that verbs have touched, and what each scope sees in them. Nothing here keeps an object alive. */
@@ -81,7 +83,8 @@ export class Properties {
 
   /** Makes a property one more way to reach a function that has a spy already. */
   share(holder: Holder, key: Key, spy: Spy): Property {
-    return Object.assign(this.of(holder, key), { spy });
+    const property = this.of(holder, key);
+    return Object.assign(property, { spy, latest: property.spy === spy ? property.latest : undefined });
   }
 
   /** What the running work sees in place of a property's real value. */
@@ -94,8 +97,14 @@ export class Properties {
     const { spy } = property;
     const override = this.overrides.find(property);
     const value = override ? override.read(real, receiver) : real();
-    if (!spy || !isFn(value) || spyOf(value) === spy) return value;
-    return this.coverage.isMocked(spy) ? this.standIns.of(spy, realOf(value)) : value;
+    if (!spy || !isFn(value) || !this.coverage.mayBeMocked(spy)) return value;
+    if (property.latest?.real !== value) {
+      property.latest = {
+        real: value,
+        standIn: spyOf(value) === spy ? value : this.standIns.of(spy, realOf(value)),
+      };
+    }
+    return property.latest.standIn;
   }
 
   private create(holder: Holder, key: Key): Property {
@@ -109,7 +118,14 @@ export class Properties {
     };
     const patch = new Patch(holderBehind(holder, key), key, handler, this.keeper.covered);
     const prefix = holder === this.globals.object ? '' : `${objectLabel(holder, this.imported)}.`;
-    const property: Property = { holder, key, label: prefix + String(key), patch, spy: undefined };
+    const property: Property = {
+      holder,
+      key,
+      label: prefix + String(key),
+      patch,
+      spy: undefined,
+      latest: undefined,
+    };
     this.caches.invalidateFor(holder);
     return property;
   }

@@ -1,4 +1,4 @@
-import { createHook } from 'node:async_hooks';
+import { createHook, type HookCallbacks } from 'node:async_hooks';
 import { obtain } from '../values/obtain';
 import type { Ownership } from './ownership';
 import type { Scope } from './scope';
@@ -30,9 +30,11 @@ export class PendingWork {
   private readonly tests = new Map<Scope, { unsettled: number; work: Work[] }>();
   private readonly hook = createHook({
     init: (_id, type, _trigger, resource) => {
-      if (TRACKED.has(type)) this.track(resource);
+      if (type !== 'PROMISE' && TRACKED.has(type)) this.track(resource);
     },
-  });
+    // Where Node knows this option, no promise pays for the hook.
+    trackPromises: false,
+  } as HookCallbacks);
 
   constructor(private readonly ownership: Ownership) {}
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 /** The folder that holds all of Syringe's packages. */
 const OWN = path.resolve(__dirname, '../../../..') + path.sep;
 /** Enough frames to get out of Syringe and a library or two. */
-const FRAMES = 14;
+const FRAMES = 12;
 
 const SHIM = /at _syringe\d* /;
 const LOCATION = /:\d+:\d+\)?$/;
@@ -19,7 +19,11 @@ export class Place implements Location {
   private readonly trace: Error;
 
   constructor(frames = FRAMES) {
-    this.trace = withStackLimit(Math.min(frames, 100), () => new Error());
+    // Each frame costs time, so this does without the two that `withStackLimit` would add.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = Math.min(frames, 100);
+    this.trace = new Error();
+    Error.stackTraceLimit = limit;
   }
 
   /** As `src/sign-up.ts:12`: the nearest frame in the user's own files, or else in a library. */

@@ -198,7 +198,7 @@ export class Doubles {
       if (value !== undefined) shape[key] = value;
     };
     const get = (_: Holder, key: Key, receiver: unknown): unknown => {
-      if (!isProbe(shape, key)) addStub(key);
+      if (!(key in shape) && !isProbe(shape, key)) addStub(key);
       return Reflect.get(shape, key, receiver);
     };
     const made: Holder = supply ? new Proxy(shape, { get }) : shape;

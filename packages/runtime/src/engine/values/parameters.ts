@@ -6,6 +6,9 @@ import { sourceOf } from './read';
 /** `() => {}` and its kind stand in for a function of any parameters, as for a logger's disabled level. */
 const PLACEHOLDER = /^[\w$\s]*\(\)\s*(?:=>\s*)?\{\s*\}$/;
 
+/** A parameter list of plain names, which needs no parser. */
+const PLAIN_LIST = /^(?!class\b)[\w$\s*]*\(([\w$\s,.]*)\)\s*(?:=>|\{)/;
+
 const maximums = new WeakMap<Fn, number>();
 
 /** The most arguments that a function's text says it takes, or `Infinity` where that cannot be known. */
@@ -16,6 +19,8 @@ export function maxArguments(fn: Fn): number {
 function maximumOf(fn: Fn): number {
   const source = sourceOf(fn);
   if (/\barguments\b|\[native code\]/.test(source) || PLACEHOLDER.test(source)) return Infinity;
+  const names = PLAIN_LIST.exec(source)?.[1];
+  if (names !== undefined) return names.includes('...') ? Infinity : (names.match(/[\w$]+/g)?.length ?? 0);
   let node = parse(`(${source})`) ?? parse(`({${source}})`)?.properties?.[0]?.value;
   if (node?.type === 'ClassExpression') {
     node = node.body?.body?.find((member) => member.kind === 'constructor')?.value;
