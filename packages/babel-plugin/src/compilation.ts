@@ -67,10 +67,12 @@ export class Compilation {
       if (targets.length > 0) facts.targets = targets;
     }
 
-    const names = { shim: host.uniqueName('syringe'), linked: host.uniqueName('linked') };
-    const calls = wrapSites(sites, names.shim);
+    const shim = host.uniqueName('syringe');
+    const wrapped = wrapSites(sites, shim);
+    const shown = [...new Set(wrapped.flatMap((each) => each.shown ?? []))];
+    const names = { shim, linked: host.uniqueName('linked'), shown };
     this.addPreamble = () => {
-      for (const [cursor, call] of calls) keepPositions(cursor, call);
+      wrapped.forEach(keepPositions);
       const { body } = host.program;
       if (markedOnly) facts.markedOnly = true;
       if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
