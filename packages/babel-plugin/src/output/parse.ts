@@ -13,7 +13,7 @@ export function parseCode(code: string, plugins: ParserPlugin[] = []): File {
     errorRecovery: true,
     allowReturnOutsideFunction: true,
     // Only a marker needs to know its statement.
-    attachComment: /@inject/i.test(code),
+    attachComment: /@\s*inject/i.test(code),
     plugins: [...COMMON, ...plugins],
   });
 }

@@ -8,22 +8,30 @@ export interface Marker {
   settings: string[];
 }
 
-const MARKER = /^[\s*/]*@inject(?![^\s*])(.*)$/m;
+/** The word in any case, at the start of a line. With a parenthesis straight after it, it is a decorator. */
+const MARKER = /^[\s*/!]*@\s*inject(?![\w$(]|-\w)(.*)$/im;
+/** What is meant as a setting, even if it is misspelt. */
+const SETTING = /=|^resolve[-_]?With/i;
 const NO_CODE = /^(?:\s|\/\*.*?\*\/)*$/;
 
 /** The markers in a file. */
 export function readMarkers({ comments }: SourceFile): Marker[] {
   return comments.flatMap((comment) => {
-    const rest = comment.value.includes('@inject') ? MARKER.exec(comment.value)?.[1] : undefined;
-    if (rest === undefined || !comment.loc) return [];
-    const settings =
-      rest
-        .replace(/\s--.*|[\s*]+$/, '')
-        .replace(/\s*=\s*/g, '=')
-        .match(/\S+/g) ?? [];
-    // Prose that starts with the word is no marker, but a misspelt setting is one, so that it is refused.
-    return settings.length === 0 || /=|^resolveWith/i.test(settings[0]!) ? [{ comment, settings }] : [];
+    const rest = MARKER.exec(comment.value)?.[1];
+    return rest === undefined || !comment.loc ? [] : [{ comment, settings: settingsIn(rest) }];
   });
+}
+
+/** Other words are a reason. A setting counts wherever it stands before two dashes, so none is lost. */
+function settingsIn(text: string): string[] {
+  const words =
+    text
+      .replace(/(?:^|\s)--.*|[\s*]+$/, '')
+      .replace(/^[:,]/, '')
+      .replace(/\s*=\s*/g, '=')
+      .match(/\S+/g) ?? [];
+  if (SETTING.test(words[0] ?? '')) return words;
+  return words.filter((word) => /^\W*resolve[-_]?With/i.test(word));
 }
 
 /**
