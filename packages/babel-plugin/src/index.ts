@@ -14,7 +14,7 @@ type ExitHandlers = { Program?: { exit?: unknown } };
 export default function syringe(api: ConfigAPI & { types: Types }, options: Options = {}): PluginObj<State> {
   api.assertVersion('^7.22.0 || ^8.0.0-0');
   checkOptions(options);
-  const wraps = (options.strategy ?? (api.env('test') ? 'mock' : 'alias')) === 'mock';
+  const wraps = (options.strategy ?? (api.env('test') && !isInsideTest() ? 'mock' : 'alias')) === 'mock';
 
   return {
     name: 'syringe',
@@ -43,6 +43,11 @@ export default function syringe(api: ConfigAPI & { types: Types }, options: Opti
 
 // babel-jest's cache key has the plugins as JSON, so with this an upgrade compiles every file again.
 Object.defineProperty(syringe, 'toJSON', { value: fingerprint });
+
+/** Whether a test has loaded Babel itself. What it compiles is its own data, and not code for Jest to run. */
+function isInsideTest(): boolean {
+  return Symbol.for('$$jest-matchers-object') in globalThis;
+}
 
 function rewriteOnce(program: NodePath<t.Program>, state: State): void {
   if (!state.compilation || state.rewritten) return;

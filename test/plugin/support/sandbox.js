@@ -3,8 +3,8 @@ const { stripVTControlCharacters } = require('node:util');
 const vm = require('node:vm');
 const { ROOT } = require('../../support/project');
 
-// Node's own `require`: Babel is several times slower inside Jest's sandbox.
-const outside = process.getBuiltinModule('module').createRequire(__filename);
+// Node's own `require`. Inside Jest's sandbox Babel is several times slower, and the plugin stands back.
+const outside = vm.runInThisContext('process').getBuiltinModule('module').createRequire(__filename);
 const babel = outside('@babel/core');
 const { configure } = outside('./setups');
 

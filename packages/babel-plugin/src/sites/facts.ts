@@ -1,5 +1,5 @@
 import type { Module } from '../modules/module';
-import type { Binding, ModuleFacts, SiteFacts } from '../protocol';
+import type { Binding, ModuleFacts, Parameter, SiteFacts } from '../protocol';
 import type { Declarations } from '../source/declarations';
 import type { Cursor } from '../syntax/cursor';
 import type { Site } from './find-sites';
@@ -11,6 +11,7 @@ export function describeModule(
   declarations: Declarations,
   lineOf: (cursor: Cursor) => number,
 ): ModuleFacts {
+  const classes = declarations.classes.filter(({ local }) => module.top.find(local));
   const bindings: Binding[] = [];
   const numbers = new Map<string, number>();
 
@@ -31,8 +32,19 @@ export function describeModule(
     sites: sites.map(describeSite),
     ...module.exports.facts,
     signatures: declarations.signatures,
-    classes: declarations.classes.filter(({ local }) => module.top.find(local)),
+    classes: classes.map((each) => ({
+      ...each,
+      parameters: each.parameters?.map((one) => withRequire(one, module)),
+    })),
   };
+}
+
+/** A parameter's class may come from `require()` too, as in `constructor(mailer = new Mailer())`. */
+function withRequire(parameter: Parameter, { top, imports }: Module): Parameter {
+  if (parameter.source || !parameter.type) return parameter;
+  const [local, ...rest] = parameter.type.split('.');
+  const { from, names = [] } = imports.bindings.get(top.find(local)!) ?? {};
+  return from === undefined ? parameter : { ...parameter, source: { from, names: [...names, ...rest] } };
 }
 
 /** Whether a module has exports, functions or classes that the runtime may be asked about. */

@@ -69,7 +69,14 @@ function sourceOfType(type: string, program: t.Program): Source | undefined {
   for (const statement of program.body) {
     if (statement.type !== 'ImportDeclaration') continue;
     const specifier = statement.specifiers.find((each) => each.local.name === local);
-    if (specifier) return { from: statement.source.value, names: [...importedNames(specifier), ...rest] };
+    if (!specifier) continue;
+    return {
+      // Read last of all, since a plugin that resolves aliases has yet to change it.
+      get from() {
+        return statement.source.value;
+      },
+      names: [...importedNames(specifier), ...rest],
+    };
   }
   return undefined;
 }
