@@ -8,7 +8,7 @@ module.exports = {
   plugins: [require.resolve('syringe/babel')],
   overrides: [
     {
-      test: /examples[\\/]nest[\\/]|[\\/]nest-app\.ts$/,
+      test: /[\\/]nest-app\.ts$/,
       plugins: [
         'babel-plugin-transform-typescript-metadata',
         ['@babel/plugin-proposal-decorators', { version: 'legacy' }],

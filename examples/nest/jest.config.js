@@ -1,0 +1,3 @@
+const { withSyringeConfig } = require('syringe/config');
+
+module.exports = withSyringeConfig({ preset: 'ts-jest' });
