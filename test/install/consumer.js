@@ -12,7 +12,11 @@ class Consumer {
   }
 
   write(files) {
-    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(this.root, name), text);
+    for (const [name, text] of Object.entries(files)) {
+      const file = path.join(this.root, name);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.writeFileSync(file, text);
+    }
   }
 
   /** Copies a folder of the checkout in. */
@@ -40,7 +44,7 @@ class Consumer {
   }
 
   install(...packages) {
-    this.run('npm', ['install', '--save-dev', '--prefer-offline', ...packages]);
+    this.run('npm', ['install', '--save-dev', '--prefer-offline', '--no-audit', ...packages]);
   }
 
   /** Packs the checkout, as it is built now, into this project. */
@@ -52,14 +56,17 @@ class Consumer {
     );
   }
 
-  /** Runs the project's own Jest, and gives its results. */
-  jest(args, { node = process.execPath, flags = [], mayFail } = {}) {
-    this.run(
-      node,
-      [...flags, 'node_modules/jest/bin/jest.js', '--json', '--outputFile=report.json', ...args],
-      { mayFail },
+  /** Runs the project's own Jest, from one of its folders if that is given, and gives the results. */
+  jest(args, { node = process.execPath, flags = [], folder = '.', mayFail } = {}) {
+    const [jest, report] = ['node_modules/jest/bin/jest.js', 'report.json'].map((name) =>
+      path.join(this.root, name),
     );
-    return JSON.parse(fs.readFileSync(path.join(this.root, 'report.json'), 'utf8'));
+    fs.rmSync(report, { force: true });
+    this.run(node, [...flags, jest, '--json', `--outputFile=${report}`, ...args], {
+      cwd: path.join(this.root, folder),
+      mayFail,
+    });
+    return JSON.parse(fs.readFileSync(report, 'utf8'));
   }
 
   remove() {

@@ -1,2 +1,7 @@
 // These tests install from the npm registry, so `npm test` leaves them out.
-module.exports = { testTimeout: 600_000, transform: {}, maxWorkers: 1 };
+module.exports = {
+  testTimeout: 600_000,
+  transform: {},
+  maxWorkers: 1,
+  testPathIgnorePatterns: ['/fixtures/'],
+};

@@ -8,6 +8,7 @@ const TOOLS = ['jest@30', '@babel/core@7', '@babel/preset-env@7', '@babel/preset
 const ENTRIES = {
   syringe: 'intercept',
   'syringe/babel': 'default',
+  'syringe/config': 'withSyringeConfig',
   'syringe/jest': 'withSyringe',
   'syringe/wiring': 'adapter',
 };
@@ -40,7 +41,7 @@ test('every entry gives the same things to require and to import', () => {
         console.log(typeof imported === 'function' && imported === (required[name] ?? required));
       }`,
   });
-  expect(consumer.run(process.execPath, ['entries.mjs'])).toBe('true\n'.repeat(5));
+  expect(consumer.run(process.execPath, ['entries.mjs'])).toBe('true\n'.repeat(6));
 });
 
 test('the tarball passes publint and attw', () => {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { BabelFile, types as t } from '@babel/core';
 import type { Host } from './host';
@@ -20,6 +21,12 @@ export function babelHost(types: Types, file: BabelFile): Host {
       return file.ast.program;
     },
     locate: ({ loc }) => loc,
-    uniqueName: (name) => file.scope.generateUid(name),
+    uniqueName: (name) => file.scope.generateUid(name) + suffixOf(file),
   };
+}
+
+/** Vue's transformer compiles the parts of a component one by one and joins them, so each needs its own names. */
+function suffixOf({ code, opts: { filename } }: BabelFile): string {
+  const isWholeFile = !filename || /\.[cm]?[jt]sx?$/.test(filename);
+  return isWholeFile ? '' : `_${createHash('sha1').update(code).digest('hex').slice(0, 6)}`;
 }

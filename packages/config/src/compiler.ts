@@ -3,11 +3,14 @@ import type { Transformer, TransformerFactory } from '@jest/transform';
 import type * as JestUtil from 'jest-util';
 import type { Options } from '../../babel-plugin/build/options';
 import { loadPeer } from '../../jest-environment/build/peer';
+import { stripTypes } from './strip-types';
 
 const PLUGIN = require.resolve('../../jest-environment/build/preset-plugin');
 
 /** The transformer of files that have none. */
-export const NO_COMPILER: Transformer = { process: (code) => ({ code }) };
+export const NO_COMPILER: Transformer = {
+  process: (code, filename) => ({ code: /\.[cm]?ts$/.test(filename) ? stripTypes(code) : code }),
+};
 
 /** Whether a transformer's file is babel-jest itself. */
 export function isBabelJest(file: string): boolean {

@@ -2,14 +2,15 @@ import type { Config } from '@jest/types';
 import { resolvePeer } from '../../jest-environment/build/peer';
 import { findModule, notFound } from './jest-modules';
 import { isTable, show, type PluginOptions } from './settings';
+import { CAN_STRIP_TYPES } from './strip-types';
 import { TRANSFORMER, type TransformerOptions } from './wrappers';
 
 type Transform = Config.InitialOptions['transform'];
 type Entry = [file: string, options: Record<string, unknown>];
 
 const JEST_DEFAULT = { '\\.[jt]sx?$': 'babel-jest' };
-/** The project's JavaScript that no transformer takes, such as a workspace that is already built. */
-const PLAIN_JAVASCRIPT = '^(?!.*[\\\\/]node_modules[\\\\/]).*\\.[cm]?js$';
+/** The project's code that no transformer takes, such as a workspace that is already built. */
+const UNCOMPILED = `^(?!.*[\\\\/]node_modules[\\\\/]).*\\.[cm]?${CAN_STRIP_TYPES ? '[jt]' : 'j'}s$`;
 
 /** Puts Syringe's transformer around each of the user's, in the order in which Jest would try them. */
 export function wrapTransform(
@@ -38,7 +39,7 @@ export function wrapTransform(
     wrapped[pattern] =
       name === TRANSFORMER ? [name, options] : entry({ compiler: [findTransformer(name, rootDir), options] });
   }
-  wrapped[PLAIN_JAVASCRIPT] ??= entry({});
+  wrapped[UNCOMPILED] ??= entry({});
   return wrapped;
 }
 

@@ -18,8 +18,9 @@ export function loadPeer<T>(name: string): T {
 }
 
 function search(name: string): string {
-  for (const from of [__filename, require.main?.filename ?? __filename]) {
-    for (const chain of CHAINS) {
+  for (const chain of CHAINS) {
+    // The program that is running comes first: a linked Syringe has a Jest of its own beside it.
+    for (const from of [require.main?.filename ?? __filename, __filename]) {
       try {
         return [...chain, name].reduce((importer, each) => createRequire(importer).resolve(each), from);
       } catch {

@@ -56,7 +56,7 @@ export function compileOutput(output: Output, input: Input, options: Options): O
   compilation.rewrite();
   compilation.finish();
   // Jest makes no map for the counters that it adds, unless the transformer has given one.
-  const needsMap = input.instrument && !isCompiled;
+  const needsMap = input.instrument && !map;
   if (!needsMap && tree.isUntouched(tree.get(file.program)!)) return output;
 
   const text = new MappedText(code, map ?? identityMap(code, filename));
