@@ -134,6 +134,12 @@ test("the user's environment, runtime and setup files stay, and a comment may na
   expectPassed(runWith(`withSyringeConfig(${config})`, files), 3);
 });
 
+test("a file's comment can set Syringe's options", () => {
+  const head = '/** @jest-environment-options { "syringe": { "maxCalls": 1 } } */';
+  const run = runWith('withSyringeConfig({ transform: {} })', plainApp('.', head, 'signUp();'));
+  expect(run.tests.intercepts.text).toContain('maxCalls');
+});
+
 describe.each([
   ['babel-jest', ['babel-jest', { presets: PRESETS }]],
   ['ts-jest', tsJest(false)],

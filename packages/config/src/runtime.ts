@@ -2,19 +2,29 @@ import type { JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
 import { attach } from '../../jest-environment/build/attach';
 import { resolvePeer } from '../../jest-environment/build/peer';
+import { withDocblockOptions } from './docblock';
 import { loadDefault } from './jest-modules';
 import { OWN_RUNTIME, TRANSFORMER } from './wrappers';
 
-type Arguments = [config: Config.ProjectConfig, environment: JestEnvironment, ...rest: unknown[]];
+type Arguments = [
+  config: Config.ProjectConfig,
+  environment: JestEnvironment,
+  resolver: unknown,
+  transformer: unknown,
+  files: unknown,
+  coverage: unknown,
+  testFile: string,
+];
 
 /**
  * Makes Jest's own runtime, after adding Syringe to the environment. This is the one place where Jest hands
  * over whichever environment a file has, before any setup file runs.
  */
 export default function Runtime(...args: Arguments): object {
-  const [config, environment] = args;
+  const [config, environment, , , , , testFile] = args;
   refuseUnwrapped(config);
-  attach(environment, config);
+  // Jest gives a file's own options to the environment alone.
+  attach(environment, withDocblockOptions(config, testFile));
   const file =
     (config.testEnvironmentOptions[OWN_RUNTIME] as string | undefined) ?? resolvePeer('jest-runtime');
   return new (loadDefault<new (...args: Arguments) => object>(file))(...args);

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 
 /** The ways from Jest down to a package. Not every installer hoists, and another version may be above. */
-const CHAINS = [['jest', 'jest-cli', 'jest-config'], ['jest', 'jest-cli', '@jest/core'], []];
+const CHAINS = [['jest', 'jest-cli', 'jest-config'], ['jest', 'jest-cli', '@jest/core', 'jest-runner'], []];
 
 const found = new Map<string, string>();
 
