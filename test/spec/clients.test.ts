@@ -56,6 +56,12 @@ describe('mock on a client', () => {
     wasCalled(sdk.users.cards, 'add').once();
   });
 
+  test('covers one that the application keeps in a global', () => {
+    override(globalThis, 'client', sdk, { verify: false });
+    mock(sdk);
+    expect(Shop.listUsers()).toBeUndefined();
+  });
+
   const meet = meeting(3);
   test.concurrent.each(['a', 'b', 'real list'])("is one test's own (%s)", async (answer) => {
     if (answer.length === 1) mock(sdk, { with: { users: { list: () => answer } } });
@@ -110,6 +116,11 @@ describe('a mocked class', () => {
     const built = Shop.build();
     expect([built.theme, built.users.list(), built.onEvent()]).toEqual(['fake', 'users', 'event']);
     wasCalled(built, 'onEvent').once();
+  });
+
+  test('runs no getter of an instance that its module exports', () => {
+    mock(Clients);
+    expect([sdk.theme, ran]).toEqual([undefined, []]);
   });
 
   test('covers the arrow fields, bound methods and clients of instances built at load time', () => {

@@ -76,9 +76,8 @@ export class ClientViews {
     obtain(this.reached, client, () => new Set()).add(spy);
   }
 
-  /** Reads the real value of a property. Where each read builds a new object, the first stands for them all. */
-  read(holder: Holder, key: Key): unknown {
-    const readReal = (): unknown => this.ownership.unmocked(() => holder[key]);
+  /** Reads a property. Where each read builds a new object, the first stands for them all. */
+  read(holder: Holder, key: Key, readReal = (): unknown => realOf(holder[key])): unknown {
     const known = this.firstReads.get(holder);
     if (known?.has(key)) return known.get(key) ?? readReal();
     const value = readReal();
@@ -99,7 +98,7 @@ export class ClientViews {
     if (this.ownership.suspended || isPlumbing(holder, key)) return holder[key];
     const property = properties.knownOf(holder)?.get(key);
     if (property && this.overrides.find(property)) {
-      return properties.read(property, () => this.read(holder, key), holder);
+      return properties.read(property, () => this.ownership.unmocked(() => holder[key]), holder);
     }
 
     const value = this.read(holder, key);

@@ -1,5 +1,6 @@
 import type { Ownership } from '../scopes/ownership';
-import type { Holder } from '../values/basics';
+import { isHolder, type Holder } from '../values/basics';
+import { unpatchedDescriptor } from '../values/identity';
 import { isPrototype } from '../values/kinds';
 import { obtain } from '../values/obtain';
 import { nameOf, read } from '../values/read';
@@ -9,6 +10,9 @@ export class Globals {
   readonly object: Holder;
   /** The sandbox's own `process`. */
   readonly process: unknown;
+  /** The names that the environment came with, before any of the user's code ran. */
+  private readonly standardNames: string[];
+  private standardValues?: WeakSet<object>;
   private readonly known = new WeakMap<object, boolean>();
 
   constructor(
@@ -17,6 +21,7 @@ export class Globals {
   ) {
     this.object = global as unknown as Holder;
     this.process = global.process;
+    this.standardNames = Object.getOwnPropertyNames(global);
   }
 
   /** The real value of a global. */
@@ -29,12 +34,32 @@ export class Globals {
     return obtain(this.known, holder, () => holder === this.object || this.hasGlobalFor(holder));
   }
 
-  private hasGlobalFor(holder: Holder): boolean {
-    const wanted = isPrototype(holder) ? holder.constructor : holder;
-    // Many globals load on first use, so only the likely ones among those are read.
-    const likely = new Set([nameOf(holder), nameOf(holder).toLowerCase()]);
-    const valueOf = (name: string): unknown =>
-      likely.has(name) ? this.read(name) : Object.getOwnPropertyDescriptor(this.object, name)?.value;
-    return Object.getOwnPropertyNames(this.object).some((name) => valueOf(name) === wanted);
+  /** The same, for the environment's own globals alone: not for a client that an application keeps there. */
+  isStandard(holder: Holder): boolean {
+    this.standardValues ??= new WeakSet(this.standardNames.map((name) => this.dataAt(name)).filter(isHolder));
+    const wanted = subjectOf(holder);
+    if (holder === this.object || this.standardValues.has(wanted)) return true;
+    return likelyNames(holder).some(
+      (name) => this.standardNames.includes(name) && this.read(name) === wanted,
+    );
   }
+
+  private hasGlobalFor(holder: Holder): boolean {
+    const likely = likelyNames(holder);
+    const valueOf = (name: string): unknown => (likely.includes(name) ? this.read(name) : this.dataAt(name));
+    return Object.getOwnPropertyNames(this.object).some((name) => valueOf(name) === subjectOf(holder));
+  }
+
+  private dataAt(name: string): unknown {
+    return unpatchedDescriptor(this.object, name)?.value;
+  }
+}
+
+function subjectOf(holder: Holder): object {
+  return isPrototype(holder) ? holder.constructor : holder;
+}
+
+/** Many globals load on first use, so only those that an object's class suggests are read. */
+function likelyNames(holder: Holder): string[] {
+  return [nameOf(holder), nameOf(holder).toLowerCase()];
 }

@@ -65,14 +65,14 @@ export class Members {
       spy: property.spy ?? this.spies.lastAt(origin),
       patch: access.patch,
       obstacle: isLost ? unknownModule(key) : access.obstacle,
-      readInner: () => this.clients.read(value, key),
+      readInner: (real) => this.clients.read(value, key, real),
     };
   }
 
   /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
   wholeProxy({ value, origin }: Target): TargetValue[] {
     if (!origin || !types.isProxy(value) || isFn(value) || doubles.has(value)) return [];
-    return [{ kind: 'inner', path: [], keys: [origin], readInner: () => value }];
+    return [{ kind: 'inner', path: [], keys: [origin] }];
   }
 
   /** What an override has put in one of a target's properties for the running work. */

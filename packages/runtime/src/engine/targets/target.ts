@@ -58,7 +58,7 @@ export interface TargetValue extends Access {
   /** The spy of the function that is there, if it has ever been mocked. */
   spy?: Spy;
   /** Reads an inner client so that it is the same object each time. */
-  readInner?(): unknown;
+  readInner?(real: () => unknown): unknown;
 }
 
 /** Something in a target that `mock` takes over. */
@@ -98,5 +98,5 @@ export function requireAccess(accesses: Access[]): void {
 
 /** The override that shows an inner client through a lens. */
 export function shownThrough({ readInner }: TargetValue, lens: Lens): Override {
-  return { read: () => lens.show(readInner!()), writes: 'real' };
+  return { read: (real) => lens.show(readInner ? readInner(real) : real()), writes: 'real' };
 }

@@ -131,12 +131,12 @@ export class Targets implements ClassWalker {
 
   /** Reads a target's property, and gives the same inner client each time. */
   readInner(target: Target, key: Key): unknown {
-    return target.isModule ? target.read(key) : this.clients.read(target.value, key);
+    return target.isModule ? target.read(key) : this.clients.read(target.value, key, () => target.read(key));
   }
 
   /** See `Walker`. */
   isShared(value: Holder): boolean {
-    return isBuiltInPart(value) || this.globals.includes(value);
+    return isBuiltInPart(value) || this.globals.isStandard(value);
   }
 
   /** See `Walker`. */
