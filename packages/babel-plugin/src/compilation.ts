@@ -1,10 +1,14 @@
 import { buildAnnouncement } from './before-load/announcement';
+import { Hoisting } from './before-load/hoisting';
+import { declaredNames } from './before-load/own-variables';
+import { findSetUps } from './before-load/set-ups';
 import { Sources } from './before-load/sources';
 import { findTargets } from './before-load/targets';
-import { findVerbUses } from './before-load/verb-calls';
+import { findVerbCalls } from './before-load/verb-calls';
 import type { Host } from './host';
-import { readModule, type AsWritten } from './modules/module';
+import { readModule, type AsWritten, type Module } from './modules/module';
 import type { Options } from './options';
+import type { ModuleFacts } from './protocol';
 import { declaresAnything, describeModule } from './sites/facts';
 import { findSites } from './sites/find-sites';
 import { keepPositions } from './sites/positions';
@@ -21,6 +25,7 @@ export class Compilation {
   private readonly dynamic: DynamicImports;
   /** Absent where the plugin only swaps modules. */
   private readonly declarations?: Declarations;
+  private readonly declared: Set<string>;
   private addPreamble?: () => void;
 
   /** Runs before any plugin has changed the file. */
@@ -34,6 +39,7 @@ export class Compilation {
     const { marks, dynamic } = markAndSwap(host, options);
     this.written = { marks, exportedVariables: exportedVariables(types, source.program) };
     this.dynamic = dynamic;
+    this.declared = declaredNames(types, source.program);
   }
 
   /** Whether `rewrite` adds imports, which Babel has to be told of. */
@@ -61,23 +67,33 @@ export class Compilation {
     const facts = describeModule(module, sites, declarations, (cursor) => this.lineOf(cursor));
     if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declaresAnything(facts))) return;
 
-    if (module.usesSyringe) {
-      const sources = new Sources(module);
-      const targets = findTargets(findVerbUses(module, sources), sources);
-      if (targets.length > 0) facts.targets = targets;
-    }
-
+    const hoisting = module.usesSyringe ? this.readVerbs(module, facts) : undefined;
     const shim = host.uniqueName('syringe');
     const wrapped = wrapSites(sites, shim);
     const shown = [...new Set(wrapped.flatMap((each) => each.shown ?? []))];
     const names = { shim, linked: host.uniqueName('linked'), shown };
+    hoisting?.guardLaterUses();
     this.addPreamble = () => {
       wrapped.forEach(keepPositions);
       const { body } = host.program;
       if (markedOnly) facts.markedOnly = true;
       if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
-      body.unshift(...buildAnnouncement(host, module, facts), ...buildPreamble(names, host.filename, facts));
+      hoisting?.finish(facts.esm === true);
+      host.program.body.unshift(
+        ...buildAnnouncement(host, module, facts),
+        ...buildPreamble(names, host.filename, facts),
+      );
     };
+  }
+
+  /** Adds a file's targets to its facts, and prepares what has to run before its imports. */
+  private readVerbs(module: Module, facts: ModuleFacts): Hoisting | undefined {
+    const sources = new Sources(module);
+    const calls = findVerbCalls(module, sources);
+    const targets = findTargets(calls, sources);
+    if (targets.length > 0) facts.targets = targets;
+    const setUps = findSetUps(this.host, calls, sources);
+    return setUps.length > 0 ? new Hoisting(this.host, module, setUps, this.declared) : undefined;
   }
 
   private lineOf({ node, parent }: Cursor): number {

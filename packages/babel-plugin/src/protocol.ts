@@ -32,6 +32,21 @@ export type Link = (
   classes?: () => unknown[],
 ) => Shim;
 
+/** The name of the global that holds the environment's `BeforeLoad`. */
+export const BEFORE_LOAD = '__syringeBeforeLoad__';
+
+/** What `beforeLoad(…)` and `mock(…, { load: false })` are compiled to. `file` is the one that has them. */
+export interface BeforeLoad {
+  /** Keeps a module from loading, and gives what importers get in its place. It comes before every import. */
+  unload(file: string, specifier: string): unknown;
+  /** The statement `mock(…, options)` itself. `isDefault` says that its target is the default export. */
+  mock(file: string, specifier: string, isDefault: boolean, options: unknown): void;
+  /** `beforeLoad(setUp)`. */
+  run(file: string, setUp: unknown): unknown;
+  /** A function in a set-up was called before one of its file's variables had a value. */
+  tooEarly(name: string): never;
+}
+
 /** What the plugin saw in one module. */
 export interface ModuleFacts {
   bindings: Binding[];
@@ -74,8 +89,11 @@ export interface Binding extends Source {
   passedOn?: true;
 }
 
-/** `call` runs the value, `look` inspects it, `target` hands it to a verb, and `keep` may hold on to it. */
-export type Role = 'call' | 'look' | 'target' | 'keep';
+/**
+ * `call` runs the value, `data` computes or decides with it, `look` inspects it in another way, `target` hands
+ * it to a verb, and `keep` may hold on to it.
+ */
+export type Role = 'call' | 'data' | 'look' | 'target' | 'keep';
 
 /** One use: `path` is the properties read from the binding, and `picks` the ones then destructured. */
 export type SiteFacts = [

@@ -1,12 +1,13 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
-import { LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
+import { BEFORE_LOAD, LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
 import { CONNECT, type Connect } from '../../runtime/build/connection';
 import { Engine } from '../../runtime/build/engine';
 import { expectState } from './expect-state';
 import { JestMocks } from './jest-mocks';
 import { checkJestVersion } from './jest-version';
 import { Lifecycle } from './lifecycle';
+import { JestModuleLoader } from './module-loader';
 import { JestModuleRegistry } from './module-registry';
 import { readOptions, type SyringeOptions } from './options';
 
@@ -33,6 +34,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
     global: global as typeof globalThis,
     root: config.rootDir,
     modules,
+    loader: new JestModuleLoader(environment, config, modules),
     mocks,
     ...expectState(global),
   };
@@ -51,6 +53,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
     return engine.connect();
   };
   Object.defineProperty(global, LINK, { value: link, configurable: true });
+  Object.defineProperty(global, BEFORE_LOAD, { value: engine.beforeLoad(), configurable: true });
   Object.defineProperty(global, CONNECT, { value: connect, configurable: true });
   environment.setup = async function () {
     await setup.call(this);

@@ -2,7 +2,7 @@ import type { Runner } from '../../runtime/build/engine';
 
 /** Where `expect` keeps its counts and the user's equality testers. */
 interface Matchers {
-  state: { assertionCalls: number };
+  state: { assertionCalls: number; testPath?: string };
   customEqualityTesters?: ReturnType<Runner['testers']>;
 }
 
@@ -17,4 +17,9 @@ export function expectState(global: object): Pick<Runner, 'countAssertion' | 'te
     countAssertion: () => void matchers()!.state.assertionCalls++,
     testers: () => matchers()?.customEqualityTesters ?? NO_TESTERS,
   };
+}
+
+/** The test file that a sandbox runs. It is not known until `setupFiles` have run. */
+export function testPathOf(global: object): string | undefined {
+  return (global as { [MATCHERS]?: Matchers })[MATCHERS]?.state.testPath;
 }

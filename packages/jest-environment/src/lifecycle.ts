@@ -40,7 +40,7 @@ export class Lifecycle {
         if (!state.hasStarted) engine.leaveBlock();
         break;
       case 'run_start':
-        engine.endSetUp();
+        state.unhandledErrors.push(...engine.endLoading());
         // A concurrent test may be the first to import `syringe`, and then it is too late to tell it from the rest.
         if (concurrentTestsOf(state.rootDescribeBlock).length > 0) engine.followWork();
         this.watch(state.rootDescribeBlock);

@@ -3,6 +3,7 @@ import type { ModuleRegistry } from '../../runtime/build/engine';
 /** Jest's module system. An environment cannot reach it, so this borrows the `require` of a module in the sandbox. */
 export class JestModuleRegistry implements ModuleRegistry {
   private sandboxRequire?: NodeJS.Require;
+  private createRequire?: (importer: string) => NodeJS.Require;
 
   /** See `ModuleRegistry`. */
   get isAvailable(): boolean {
@@ -30,8 +31,12 @@ export class JestModuleRegistry implements ModuleRegistry {
     return this.loadedFiles().map((file) => [file, cache[file]?.exports]);
   }
 
-  private requireFrom(importer: string): NodeJS.Require {
-    const { createRequire }: typeof import('node:module') = this.sandboxRequire!('node:module');
-    return createRequire(importer);
+  /** The `require` that a file has in the sandbox. */
+  requireFrom(importer: string): NodeJS.Require {
+    // It is kept, since a test may go on to replace `node:module` itself.
+    this.createRequire ??= (
+      this.sandboxRequire!('node:module') as typeof import('node:module')
+    ).createRequire;
+    return this.createRequire(importer);
   }
 }

@@ -19,6 +19,7 @@ type Verb = (...args: unknown[]) => unknown;
 type VerbName =
   | 'allow'
   | 'background'
+  | 'beforeLoad'
   | 'clear'
   | 'double'
   | 'explain'

@@ -23,11 +23,16 @@ type Member<Target, Name extends keyof Target> = 0 extends 1 & Target[Name]
   : NonNullable<Target[Name]>;
 
 /** Records a target's calls in this scope. A call that no intercept answers returns `undefined`. */
-export function mock<Target extends object, Verify extends boolean = boolean>(
+export function mock<Target extends object, Verify extends boolean = boolean, Load extends boolean = boolean>(
   target: Target,
-  options?: T.MockOptions<NoInfer<Target>, Verify>,
+  options?: T.MockOptions<NoInfer<Target>, Verify, Load>,
 ): void {
   engine(mock).mock(target, options);
+}
+
+/** Runs `setUp` after the imports that it names and before all the file's others, and gives its result. */
+export function beforeLoad<Result>(setUp: () => Result): Result {
+  return engine(beforeLoad).beforeLoad(setUp) as Result;
 }
 
 /** Queues an answer to a function's calls with any arguments. */

@@ -86,7 +86,13 @@ export interface Handle<Args extends unknown[] = unknown[]> extends Spy<Args> {
 }
 
 /** The calls that `wasCalled` found. Each method throws if the count is wrong. */
-export interface CallCheck<Args extends unknown[] = unknown[]> {
+export interface CallCheck<Args extends unknown[] = unknown[]> extends CallCounts<Args> {
+  /** Counts instead the calls made while modules loaded, and in the enclosing `beforeAll` hooks. */
+  inSetUp(): CallCounts<Args>;
+}
+
+/** The ways to end a check. */
+export interface CallCounts<Args extends unknown[] = unknown[]> {
   readonly count: number;
   readonly calls: Args[];
   never(): void;
@@ -101,14 +107,18 @@ export interface CallCheck<Args extends unknown[] = unknown[]> {
   between(low: number, high: number): void;
 }
 
+type OthersUnless<Checked> = [Checked] extends [false] ? OtherNames : unknown;
+
 /** The options of `mock`. */
-export interface MockOptions<T = unknown, Verify extends boolean = boolean> {
+export interface MockOptions<T = unknown, Verify extends boolean = boolean, Load extends boolean = boolean> {
   /** Calls that no intercept answers run the original. */
   noAutoMock?: boolean;
   /** Calls that no intercept answers go to this fake's function of the same name. Its data acts as `override`. */
-  with?: Fake<T, [NoInfer<Verify>] extends [false] ? OtherNames : unknown>;
+  with?: Fake<T, OthersUnless<NoInfer<Verify>> & OthersUnless<NoInfer<Load>>>;
   /** With `false`, the fake may have names that the target lacks. */
   verify?: Verify;
+  /** With `false`, the real module never runs in this file. Write it at the top level, or inside `beforeLoad`. */
+  load?: Load;
   /** A module's calls to its own exports are caught too. */
   internalCalls?: boolean;
 }

@@ -3,7 +3,7 @@ import type { Source } from '../protocol';
 import type { Cursor } from '../syntax/cursor';
 import { literalText } from '../syntax/nodes';
 import { inside, type Sources } from './sources';
-import type { VerbUse } from './verb-calls';
+import type { VerbCall } from './verb-calls';
 
 type Call = Cursor<t.CallExpression>;
 type ReadTargets = (call: Call, sources: Sources) => (Source | undefined)[];
@@ -17,8 +17,8 @@ const READERS = new Map<string, ReadTargets>([
 ]);
 
 /** The imports that a module hands to verbs as targets, each once. */
-export function findTargets(uses: VerbUse[], sources: Sources): Source[] {
-  const found = uses.flatMap(({ verb, call }) => (call && READERS.get(verb)?.(call, sources)) ?? []);
+export function findTargets(calls: VerbCall[], sources: Sources): Source[] {
+  const found = calls.flatMap(({ verb, call }) => READERS.get(verb)?.(call, sources) ?? []);
   const targets = found.filter((each) => each !== undefined);
   return [...new Map(targets.map((each) => [JSON.stringify(each), each])).values()];
 }

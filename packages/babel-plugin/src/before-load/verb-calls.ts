@@ -4,26 +4,22 @@ import { pastSequence, type Cursor } from '../syntax/cursor';
 import { isCall, isMember } from '../syntax/nodes';
 import type { Sources } from './sources';
 
-/** One mention of an export of `syringe`. */
-export interface VerbUse {
+/** One call of an export of `syringe`. */
+export interface VerbCall {
   verb: string;
-  /** The expression that names the verb. */
-  name: Cursor;
-  /** Absent where the verb is passed around, and not called. */
-  call?: Cursor<t.CallExpression>;
+  call: Cursor<t.CallExpression>;
 }
 
-/** Finds where a module uses Syringe's verbs, under whatever names it has imported them. */
-export function findVerbUses({ references }: Module, sources: Sources): VerbUse[] {
+/** Finds where a module calls Syringe's verbs, under whatever names it has imported them. */
+export function findVerbCalls({ references }: Module, sources: Sources): VerbCall[] {
   return references.flatMap((reference) => {
     const root = sources.of(reference.node, reference.scope);
     if (root?.from !== 'syringe') return [];
     const name = namingVerb(reference, sources);
     const verb = sources.of(name.node, name.scope)?.names.at(-1);
-    if (verb === undefined) return [];
     const { key, parent } = pastSequence(name);
     const isCalled = key === 'callee' && isCall(parent.node);
-    return { verb, name, call: isCalled ? (parent as Cursor<t.CallExpression>) : undefined };
+    return verb !== undefined && isCalled ? { verb, call: parent as Cursor<t.CallExpression> } : [];
   });
 }
 

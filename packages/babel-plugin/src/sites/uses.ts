@@ -6,6 +6,7 @@ import type { Role } from '../protocol';
 import { isWritten, pastSequence, propertyRead, type Cursor } from '../syntax/cursor';
 import { calleeName, dottedName, isCall, isMember, keyName, lastOf } from '../syntax/nodes';
 import type { Scope } from '../syntax/scope';
+import { isUsedAsData } from './data-uses';
 
 /** How the code uses one reference. */
 export interface Use {
@@ -16,15 +17,7 @@ export interface Use {
   exported?: true;
 }
 
-const INSPECTING = new Set([
-  'BinaryExpression',
-  'ExpressionStatement',
-  'ForInStatement',
-  'SwitchCase',
-  'SwitchStatement',
-  'TemplateLiteral',
-  'UnaryExpression',
-]);
+const INSPECTING = new Set(['BinaryExpression', 'ExpressionStatement', 'TemplateLiteral', 'UnaryExpression']);
 const RUNS_CALLBACK_NOW =
   /^(?:every|filter|find\w*|flatMap|forEach|map|reduce\w*|replace\w*|some|sort|toSorted)$/;
 const JEST_GLOBALS = new Set(['describe', 'expect', 'it', 'jest', 'test']);
@@ -43,6 +36,7 @@ export function describeUse(reference: Cursor, module: Module): Use {
   if (isExported(value, module)) return { role: 'look', path, exported: true };
   const tool = toolGiven(value, module);
   if (tool === 'syringe' && isFirstArgument(value)) return { role: 'target', path };
+  if (isUsedAsData(value)) return { role: 'data', path };
   if (tool || isArrayCallback(value) || isInspected(value)) return { role: 'look', path };
   return { role: 'keep', path, picks: destructured(value) };
 }
@@ -50,7 +44,7 @@ export function describeUse(reference: Cursor, module: Module): Use {
 const isCallee = ({ key }: Cursor): boolean => key === 'callee' || key === 'tag';
 const isFirstArgument = ({ key, index }: Cursor): boolean => key === 'arguments' && index === 0;
 const isInspected = ({ key, parent }: Cursor): boolean =>
-  INSPECTING.has(parent.node.type) || key === 'test' || key === 'superClass';
+  INSPECTING.has(parent.node.type) || key === 'superClass';
 
 /** In `send.call(…)` and `send.bind(…)`, the function that matters is `send`. */
 function describeCall(path: string[]): Use {

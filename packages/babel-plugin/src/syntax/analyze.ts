@@ -13,8 +13,8 @@ export interface Analysis {
   tags: Cursor<t.JSXIdentifier>[];
   /** Every `require(…)` and `import(…)`. */
   loads: Cursor[];
-  /** The patterns and names that are given a value, other than an empty one to start with. */
-  writes: [t.Node, Scope][];
+  /** The patterns and names that are given a value, other than an empty one to start with, and what gives it. */
+  writes: [t.Node, Scope, Cursor][];
 }
 
 const TYPE_KEYS = new Set(['typeAnnotation', 'returnType', 'typeParameters', 'typeArguments', 'implements']);
@@ -40,7 +40,7 @@ export function analyze(types: Types, program: t.Program): Analysis {
     if (namesComponent(cursor)) found.tags.push(cursor as Cursor<t.JSXIdentifier>);
     if (requireArgument(node) ?? importArgument(node)) found.loads.push(cursor);
     const inner = enterNode(types, cursor);
-    for (const pattern of writtenBy(node)) found.writes.push([pattern, inner]);
+    for (const pattern of writtenBy(node)) found.writes.push([pattern, inner, cursor]);
     for (const key of keysWithCode(types, node.type)) {
       // A computed key and the subject of a `switch` are evaluated outside the scope that their node opens.
       visitChildren(cursor, key, key === 'key' || key === 'discriminant' ? cursor.scope : inner);

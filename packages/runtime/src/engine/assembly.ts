@@ -5,6 +5,7 @@ import { Dispatcher } from './calls/dispatcher';
 import { Mocks } from './calls/mocks';
 import { Recording } from './calls/recording';
 import { RunnerMockSpies } from './calls/runner-mocks';
+import { SetUpCalls } from './calls/set-up-calls';
 import { CompiledModules } from './modules/compiled-module';
 import { Declarations } from './modules/declarations';
 import { EarlyTargets } from './modules/early-targets';
@@ -50,6 +51,7 @@ import { Members } from './targets/members';
 import { Recognition } from './targets/recognition';
 import { Targets } from './targets/targets';
 import { realmOf } from './values/realm';
+import { SetUps } from './verbs/before-load';
 import { Checks } from './verbs/checks';
 import { handles } from './verbs/handle';
 import { Installer } from './verbs/installer';
@@ -100,7 +102,7 @@ function assembleCalls(
   const chooser = new Chooser(realm, testers, strict, reporter);
   const dispatcher = new Dispatcher(realm, ownership, coverage, chooser, reporter, blankInstance);
   const runnerMocks = new RunnerMockSpies(ofRunner, coverage, dispatcher);
-  return { mocks, recordings, coverage, dispatcher, runnerMocks };
+  return { mocks, recordings, coverage, dispatcher, runnerMocks, setUpCalls: new SetUpCalls(coverage) };
 }
 
 function assembleModules({ modules: registry }: Runner, { tree, ownership }: Scopes) {
@@ -115,7 +117,19 @@ function assembleModules({ modules: registry }: Runner, { tree, ownership }: Sco
   const notes = new SiteNotes(tree, imported, kept, loadTimeCalls);
   const uncompiled = new UncompiledImporters(registry, compiled, origins, early);
   const declarations = new Declarations(compiled);
-  return { compiled, origins, namespaces, imported, shapes, kept, early, loadTimeCalls, notes, uncompiled, declarations };
+  return {
+    compiled,
+    origins,
+    namespaces,
+    imported,
+    shapes,
+    kept,
+    early,
+    loadTimeCalls,
+    notes,
+    uncompiled,
+    declarations,
+  };
 }
 
 /** The half of `reach/` that every way to a stand-in shares, and the patches. */
@@ -130,12 +144,36 @@ function assemblePatches(
   const standIns = new StandIns(realm, coverage, dispatcher);
   const overrides = new Overrides(ownership, reporter, mocks, coverage, caches);
   const keeper = new PatchKeeper(pending, mocks);
-  const properties = new Properties(coverage, standIns, overrides, keeper, caches, globals, imported, declarations);
-  const editor = new PropertyEditor(properties, overrides, new PropertyEdits(ownership, reporter, pending, keeper, globals));
+  const properties = new Properties(
+    coverage,
+    standIns,
+    overrides,
+    keeper,
+    caches,
+    globals,
+    imported,
+    declarations,
+  );
+  const editor = new PropertyEditor(
+    properties,
+    overrides,
+    new PropertyEdits(ownership, reporter, pending, keeper, globals),
+  );
   const blankInstance = blankInstances(realm, declarations, globals, standIns, properties);
   const environment = new Environment(tree, globals, overrides, properties, keeper);
   const clients = new ClientViews(ownership, overrides, properties, standIns);
-  return { globals, caches, standIns, overrides, keeper, properties, editor, blankInstance, environment, clients };
+  return {
+    globals,
+    caches,
+    standIns,
+    overrides,
+    keeper,
+    properties,
+    editor,
+    blankInstance,
+    environment,
+    clients,
+  };
 }
 
 /** The half of `reach/` that is behind the shim. */
@@ -154,7 +192,16 @@ function assembleShims(
   const isAnythingMocked = anythingMocked(ownership, mocks, overrides);
   const views = new ModuleViews(origins, namespaces, exports, properties, pins, caches, isAnythingMocked);
   const instances = new BuiltInstances(tree, ownership);
-  const substitution = new Substitution(origins, namespaces, exports, properties, pins, views, instances, caches);
+  const substitution = new Substitution(
+    origins,
+    namespaces,
+    exports,
+    properties,
+    pins,
+    views,
+    instances,
+    caches,
+  );
   const shims = new Shims(coverage, caches, notes, pins, standIns, substitution);
   return { spies, reloads, rewirings, instances, shims };
 }
@@ -168,12 +215,21 @@ function assembleTargets(
   const recognition = new Recognition(ownership, compiled, origins, imported, namespaces, shapes, clients);
   const members = new Members(origins, imported, spies, properties, overrides, clients, reloads, globals);
   const functions = new FunctionTargets(recognition, imported, spies, globals, runnerMocks);
-  const targets = new Targets(recognition, members, functions, declarations, kept, instances, clients, globals);
+  const targets = new Targets(
+    recognition,
+    members,
+    functions,
+    declarations,
+    kept,
+    instances,
+    clients,
+    globals,
+  );
   return { targets, doubler: new Doubles(realm, imported, declarations, standIns, clients, targets) };
 }
 
 function assembleVerbs(
-  { testers, countAssertion }: Runner,
+  { testers, countAssertion, loader }: Runner,
   { strict }: Settings,
   lower: Scopes & Calls & Modules & Reach & ReturnType<typeof assembleTargets>,
 ) {
@@ -181,7 +237,26 @@ function assembleVerbs(
   const { compiled, origins, kept, early, loadTimeCalls, uncompiled, spies, keeper, overrides } = lower;
   const checks = new Checks(ownership, coverage, runnerMocks, testers);
   const installer = new Installer(reporter, compiled, origins, kept, spies, keeper, mocks, overrides);
-  const unreached = new UnreachedMocks(tree, reporter, coverage, compiled, early, loadTimeCalls, uncompiled, spies);
+  const unreached = new UnreachedMocks(
+    tree,
+    reporter,
+    coverage,
+    compiled,
+    early,
+    loadTimeCalls,
+    uncompiled,
+    spies,
+  );
   const review = new Review(reporter, mocks, recordings, checks, installer, unreached, testers, strict);
-  return { testers, countAssertion, checks, installer, review, handleFor: handles(realm, reporter, checks) };
+  const setUps = new SetUps(ownership, reporter, mocks, lower.setUpCalls, loader, review);
+  return {
+    testers,
+    countAssertion,
+    loader,
+    setUps,
+    checks,
+    installer,
+    review,
+    handleFor: handles(realm, reporter, checks),
+  };
 }

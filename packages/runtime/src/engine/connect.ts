@@ -1,5 +1,6 @@
 import type { Connection } from '../connection';
 import type { Parts } from './assembly';
+import { notHoisted } from './messages/loading';
 import { suggest } from './messages/suggest';
 import { allow, background } from './verbs/allow';
 import { clear } from './verbs/clear';
@@ -25,6 +26,9 @@ export function connect(parts: Parts): Connection {
   return {
     allow: bound(allow),
     background: bound(background),
+    beforeLoad() {
+      throw reporter.misuse(notHoisted('beforeLoad()'));
+    },
     clear: bound(clear),
     double: bound(double),
     explain: bound(explain),

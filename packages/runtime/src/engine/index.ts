@@ -1,7 +1,8 @@
 /** The engine: all of Syringe's state and behaviour for one test file. It lives outside the sandbox. */
-import type { Shim } from '../../../babel-plugin/build/protocol';
+import type { BeforeLoad, Shim } from '../../../babel-plugin/build/protocol';
 import type { Connection } from '../connection';
 import { assemble, type Parts } from './assembly';
+import { beforeLoadOf } from './before-load';
 import { connect } from './connect';
 import type { Isolation } from './isolation';
 import type { ModuleRegistry } from './modules/module-registry';
@@ -53,6 +54,11 @@ export class Engine {
     early.learn(module);
     if (classes) declarations.expect(module, classes);
     return shims.create(module, sites);
+  }
+
+  /** Gives what a file's hoisted statements call. */
+  beforeLoad(): BeforeLoad {
+    return beforeLoadOf(this.parts);
   }
 
   /** Gives the verbs to a copy of the `syringe` module. */
@@ -111,21 +117,29 @@ export class Engine {
     return this.parts.review.ofBlock(block);
   }
 
-  /** The modules have loaded and the tests are about to run, or a hook has ended. */
+  /** The modules have loaded, and the tests are about to run. Gives what went wrong. */
+  endLoading(): Error[] {
+    this.endSetUp();
+    return this.parts.setUps.endLoading();
+  }
+
+  /** A hook has ended. */
   endSetUp(): void {
     this.parts.tree.setUp(undefined);
   }
 
   /** Starts a `beforeAll` or `afterAll`. After it, its work belongs to no test. With a `refusal` it can set nothing up. */
   startHook(block: Scope, stage: 'beforeAll' | 'afterAll', refusal?: string): Step {
-    const { ownership } = this.parts;
+    const { ownership, setUpCalls } = this.parts;
     const loan: Loan = { to: block };
+    const endCalls = stage === 'beforeAll' ? setUpCalls.startHook(block) : undefined;
     this.begin(block, stage, { file: this.file, loan });
     ownership.refuseSetUp(block, refusal);
     return {
       done() {
         ownership.refuseSetUp(block, undefined);
         loan.to = undefined;
+        endCalls?.();
       },
     };
   }

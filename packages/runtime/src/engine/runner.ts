@@ -1,5 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
 import type { RunnerMocks } from './calls/runner-mocks';
+import type { ModuleLoader } from './modules/module-loader';
 import type { ModuleRegistry } from './modules/module-registry';
 
 /** All that the engine needs from a test runner. The runner's events go the other way, to `Engine`'s methods. */
@@ -9,6 +10,7 @@ export interface Runner {
   /** Paths in messages are relative to this. */
   root: string;
   modules: ModuleRegistry;
+  loader: ModuleLoader;
   mocks: RunnerMocks;
   /** Counts one check towards `expect.assertions`. */
   countAssertion(): void;

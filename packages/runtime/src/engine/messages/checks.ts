@@ -4,11 +4,12 @@ import { describeCall, listCalls, nearestCall, printPattern } from './lists';
 
 /** The calls that were made, and how the nearest differs from what was wanted. */
 function showCalls(search: SearchFacts): string {
+  if (search.log.total === 0 && search.inSetUp) return `${search.label} was not called at all in set-up.`;
   if (search.log.total === 0) {
     return (
       `${search.label} was not called at all in this test. Check that the code under test has been awaited, ` +
       "and that it reaches the function through an import: a module's calls to itself need { internalCalls: true }, and " +
-      'calls made while a module loads come before any mock.'
+      'a call made while a module loads meets only what beforeLoad() has set up.'
     );
   }
   return paragraphs(`The calls of ${search.label}:\n${listCalls(search.log)}`, nearestCall(search));
@@ -26,11 +27,12 @@ export function wrongCount(
   const someDiffer = matches.length < log.total;
   const numbered = (call: CallFacts, index: number): string => `${matches[index] + 1}. ${describeCall(call)}`;
   return paragraphs(
-    `Wanted ${printPattern(search)} ${wanted === 'never' ? 'never to be called' : `to be called ${wanted}`}, but ${actual}.`,
+    `Wanted ${printPattern(search)} ${wanted === 'never' ? 'never to be called' : `to be called ${wanted}`}${search.inSetUp ? ' in set-up' : ''}, but ${actual}.`,
     tooMany && someDiffer
       ? `The calls that match:\n${list(matching, 10, numbered, matches.length)}`
       : showCalls(search),
     log.total > 0 &&
+      !search.inSetUp &&
       (someDiffer && !tooMany
         ? 'Mend the call or the wanted arguments. Use any() for those that do not matter.'
         : 'Mend the code or the count. To count from a later point in the test, clear() the target there.'),
@@ -65,10 +67,10 @@ export function notRecorded(label: string, isHandle: boolean): string {
 }
 
 /** An intercept with `times` that had too few calls when its test ended. */
-export function unmetExpectation(intercept: InterceptFacts, search: SearchFacts): string {
+export function unmetExpectation(intercept: InterceptFacts, search: SearchFacts, moment: string): string {
   return paragraphs(
     `Wanted the intercept of ${printPattern(intercept)} to answer ${count(intercept.times!, 'call')}, but it had ` +
-      `answered ${intercept.answered || 'none'} when the test ended.`,
+      `answered ${intercept.answered || 'none'} when ${moment}.`,
     showCalls(search),
     'If fewer calls are right, lower "times" or leave it out.',
   );

@@ -34,4 +34,6 @@ export interface InterceptFacts extends PatternFacts {
 export interface SearchFacts extends PatternFacts {
   log: LogFacts;
   matches: number[];
+  /** The calls are those made in set-up, and not those of a test. */
+  inSetUp?: boolean;
 }

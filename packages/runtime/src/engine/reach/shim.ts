@@ -7,6 +7,7 @@ import type { SiteNotes } from '../modules/site-notes';
 import { isHolder, type Fn, type Holder } from '../values/basics';
 import { PropertyView } from '../values/identity';
 import { obtain } from '../values/obtain';
+import { checkDataUse } from './data-uses';
 import type { Lookup } from './lookup';
 import type { Pins } from './pins';
 import { SiteCache, type CachedCall, type SiteCaches } from './site-cache';
@@ -41,7 +42,9 @@ export class Shims {
       if (index === undefined || open[index]) return value;
       const call = calls[index];
       if (call && holds(call, value)) return coverage.mayBeMocked(call.spy) ? call.mocked : value;
-      return this.isIdle && !module.hasMarks ? this.open(module, cache, index, value) : this.look(module.site(index), cache, index, value);
+      return this.isIdle && !module.hasMarks
+        ? this.open(module, cache, index, value)
+        : this.look(module.site(index), cache, index, value);
     };
     return Object.assign(shim, { open, quiet });
   }
@@ -63,8 +66,10 @@ export class Shims {
   private look(site: Site, cache: SiteCache, index: number, value: unknown): unknown {
     // What a test says of a target is noted each time, since it counts for more than what other sites said.
     const lookup: Lookup = { site, varies: site.role === 'target', callee: undefined };
-    const result = this.caches.isNeeded || this.pins.mayConcern(site) ? this.substitution.of(lookup, value) : value;
+    const result =
+      this.caches.isNeeded || this.pins.mayConcern(site) ? this.substitution.of(lookup, value) : value;
     this.notes.note(site, value, Object.is(result, value));
+    if (site.role === 'data') checkDataUse(site, result);
     if (lookup.varies) return result;
     this.caches.noteFilled(cache, site.role === 'keep' && isHolder(value) ? index : undefined);
     if (!lookup.callee) return (cache.quiet[index] = value);
@@ -75,7 +80,13 @@ export class Shims {
   private cachedCall(site: Site, value: unknown, { spy, fn }: { spy: Spy; fn: Fn }): CachedCall {
     const standIn = this.standIns.forCallSite(spy, fn, site);
     const [key] = site.path;
-    return { value, spy, fn, key, mocked: key === undefined ? standIn : new PropertyView(value, key, standIn) };
+    return {
+      value,
+      spy,
+      fn,
+      key,
+      mocked: key === undefined ? standIn : new PropertyView(value, key, standIn),
+    };
   }
 }
 

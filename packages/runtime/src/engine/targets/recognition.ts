@@ -52,7 +52,7 @@ export class Recognition {
   private recognise(given: Holder, isNamed: boolean, origin: Origin | undefined): Target {
     const real = realOf(given);
     const mayBeModule = !doubles.has(real) && !spyOf(real) && (isNamed || this.namespaces.isModule(real));
-    const module = mayBeModule ? this.shapes.moduleOf(real) : undefined;
+    const module = mayBeModule ? this.shapes.moduleOf(real) : asUnloadedModule(real);
     const common = { spy: spyOf(given), isNamed };
     return module ? this.asModule(module, common) : this.asValue(real, origin, common);
   }
@@ -106,4 +106,9 @@ export class Recognition {
   private readerOf(holder: Holder): Target['read'] {
     return (key) => this.ownership.unmocked(() => read(holder, key));
   }
+}
+
+function asUnloadedModule(exports: Holder): FoundModule | undefined {
+  const file = doubles.get(exports)?.file;
+  return file === undefined ? undefined : { exports, file };
 }

@@ -3,6 +3,7 @@ import type { Fallback, Mocks } from '../calls/mocks';
 import type { Recordings } from '../calls/recording';
 import type { Spy } from '../calls/spy';
 import { noInternalCalls } from '../messages/imports';
+import { notHoisted } from '../messages/loading';
 import { nothingToMock, wholeGlobalObject } from '../messages/targets';
 import type { CompiledModules } from '../modules/compiled-module';
 import type { ClientViews } from '../reach/client-views';
@@ -13,7 +14,15 @@ import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
 import { readFake, type FakeNeeds, type FakeReading } from '../targets/fakes';
-import { functionsIn, requireAccess, shownThrough, type Part, type Target, type TargetFunction, type TargetValue } from '../targets/target';
+import {
+  functionsIn,
+  requireAccess,
+  shownThrough,
+  type Part,
+  type Target,
+  type TargetFunction,
+  type TargetValue,
+} from '../targets/target';
 import { isHolder } from '../values/basics';
 import { doubles } from '../values/identity';
 import { isClient } from '../values/methods';
@@ -48,12 +57,20 @@ export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
   const { ownership, globals, targets } = needs;
   const scope = ownership.scopeToSetUp('mock');
   const target = targets.find('mock', given);
-  const options = readOptions('mock', rawOptions, ['noAutoMock', 'internalCalls', 'verify'], ['with']);
+  const options = readOptions(
+    'mock',
+    rawOptions,
+    ['noAutoMock', 'internalCalls', 'verify', 'load'],
+    ['with'],
+  );
+  // The plugin takes each `load: false` that can work to `Unloader`.
+  if (options.load === false) throw new Refusal(notHoisted('mock(…, { load: false })'));
   if (target.value === globals.object) throw new Refusal(wholeGlobalObject());
 
   const parts = targets.parts('mock', target);
   const rules = { verb: 'mock', verify: options.verify !== false, valuesAnswer: false };
-  const fake = 'with' in options ? readFake(needs, rules, target, options.with) : { answers: new Map(), values: [] };
+  const fake =
+    'with' in options ? readFake(needs, rules, target, options.with) : { answers: new Map(), values: [] };
   requireAccess([...parts, ...fake.values.map(([value]) => value)]);
   const isEmpty = parts.length + fake.answers.size + fake.values.length === 0;
   if (isEmpty && !doubles.has(target.value)) throw new Refusal(nothingToMock(target.label));
@@ -111,7 +128,10 @@ function spyOn(needs: Needs, decision: Decision, targetParts: Part[]): void {
   function cover(parts: Part[]): void {
     const functions = functionsIn(parts);
     for (const { spy } of functions) {
-      start(needs, scope, spy, { answer: fake.answers.get(spy)?.[1] ?? (spy.isStub ? undefined : runOriginal), internalCalls });
+      start(needs, scope, spy, {
+        answer: fake.answers.get(spy)?.[1] ?? (spy.isStub ? undefined : runOriginal),
+        internalCalls,
+      });
     }
     installer.install(scope, target, functions);
     // A name like `_events` is an object's private workings, which it changes as it runs.
@@ -129,5 +149,7 @@ function start({ mocks, recordings }: Needs, scope: Scope, spy: Spy, fallback: F
 
 function requireCompiled({ compiled, spies }: Needs, target: Target, functions: TargetFunction[]): void {
   const files = functions.flatMap(({ spy }) => spies.originOf(spy)?.file ?? []);
-  if (files.length > 0 && !files.some((file) => compiled.get(file))) throw new Refusal(noInternalCalls(target.label));
+  if (files.length > 0 && !files.some((file) => compiled.get(file))) {
+    throw new Refusal(noInternalCalls(target.label));
+  }
 }

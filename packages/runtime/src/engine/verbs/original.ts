@@ -8,6 +8,10 @@ import { printValue } from '../values/print';
 export function original(fn: unknown): unknown {
   if (!isFn(fn)) throw new Refusal(`original() takes a function, but it got ${printValue(fn)}.`);
   const spy = spyOf(fn);
-  if (spy?.isStub) throw new Refusal(`${spy.label} belongs to a double, which has no original.`);
+  if (spy?.isStub) {
+    throw new Refusal(
+      `${spy.label} belongs to a double, or to a module that was never loaded, so it has no original.`,
+    );
+  }
   return realOf(fn);
 }

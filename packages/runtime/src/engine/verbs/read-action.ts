@@ -88,7 +88,9 @@ function running(spy: Spy, fn: unknown, refuse: Refuse): Action {
     return { answer: runInstead(fn), describe, implementation: fn };
   }
   if (spy.isStub) {
-    throw refuse('asks for the original, but a double has none.\n\nGive it a function to run: { with: fn }.');
+    throw refuse(
+      'asks for the original, but a double has none, and nor has a module that was never loaded.\n\nGive it a function to run: { with: fn }.',
+    );
   }
   return { answer: runOriginal, describe: () => 'runs the original' };
 }

@@ -45,6 +45,15 @@ export class Review {
     return findings;
   }
 
+  /** The failures of intercepts that had to get all their calls while the file loaded. */
+  ofLoading(file: Scope, intercepts: Intercept[]): Error[] {
+    return this.unmetFailures(
+      file,
+      intercepts.filter((each) => isUnmet(file, each)),
+      'the file had loaded',
+    );
+  }
+
   /** What to add to a test that has ended with `errors` so far. */
   ofTest(test: Scope, errors: unknown[]): Error[] {
     const caught = this.reporter.takeRaised(test).filter((error) => !errors.includes(error));
@@ -66,9 +75,9 @@ export class Review {
     ];
   }
 
-  private unmetFailures(scope: Scope, unmet: Intercept[]): Error[] {
+  private unmetFailures(scope: Scope, unmet: Intercept[], moment = 'the test ended'): Error[] {
     return this.fail(unmet, (each) =>
-      unmetExpectation(interceptFacts(this.reporter, scope, [each])[0], this.search(scope, each)),
+      unmetExpectation(interceptFacts(this.reporter, scope, [each])[0], this.search(scope, each), moment),
     );
   }
 

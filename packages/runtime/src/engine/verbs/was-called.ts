@@ -1,8 +1,12 @@
-import type { CallCheck } from '../../types';
-import type { CallQuery } from '../calls/call-query';
+import type { Tester } from '@jest/expect-utils';
+import type { CallCheck, CallCounts } from '../../types';
+import { CallQuery } from '../calls/call-query';
 import { loggedCallFacts } from '../calls/evidence';
+import type { SetUpCalls } from '../calls/set-up-calls';
 import { wrongCount } from '../messages/checks';
-import { count, times } from '../messages/layout';
+import { count, paragraphs, times } from '../messages/layout';
+import { calledInSetUp, notRecordedInSetUp } from '../messages/loading';
+import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';
 import type { Targets } from '../targets/targets';
@@ -18,14 +22,33 @@ interface Needs {
   reporter: Reporter;
   targets: Targets;
   checks: Checks;
+  ownership: Ownership;
+  setUpCalls: SetUpCalls;
+  testers(): Tester[];
   countAssertion(): void;
 }
 
 /** Finds the calls that match, for a count to be asserted on them. */
 export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
-  const { realm, reporter, checks, countAssertion } = needs;
+  const { ownership, reporter, checks, setUpCalls, testers } = needs;
   const query = readQuery(needs, args);
-  const close = checks.open(query.spy.label);
+  const { spy, pattern } = query;
+  const scope = ownership.owner();
+  const close = checks.open(spy.label);
+  const ofSetUp = (): CallQuery => new CallQuery(spy, setUpCalls.logOf(scope, spy), pattern, testers());
+
+  function inSetUp(): CallCounts {
+    const found = ofSetUp();
+    if (found.matches().length > 0 || setUpCalls.isWhole(scope, spy)) return counts(needs, found, close);
+    close();
+    throw reporter.misuse(notRecordedInSetUp(spy.label));
+  }
+  return Object.assign(counts(needs, query, close, ofSetUp), { inSetUp });
+}
+
+/** The ways to end a check. `ofSetUp` gives the same calls in set-up, unless `query` is for those. */
+function counts(needs: Needs, query: CallQuery, close: () => void, ofSetUp?: () => CallQuery): CallCounts {
+  const { realm, reporter, countAssertion } = needs;
   const finish = (): number[] => (close(), query.matches());
 
   function check(method: string, bounds: unknown[], [low, high]: number[], wanted: () => string): void {
@@ -44,7 +67,10 @@ export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
     const matching = matches
       .slice(0, 10)
       .map((call) => loggedCallFacts(reporter, query.spy, query.log, call));
-    throw reporter.failure(wrongCount(query.facts(reporter), wanted(), matching, matches.length > high));
+    const facts = { ...query.facts(reporter), inSetUp: !ofSetUp };
+    const earlier = ofSetUp?.().matches().length ?? 0;
+    const hint = earlier > 0 && earlier >= low && earlier <= high && calledInSetUp(earlier);
+    throw reporter.failure(paragraphs(wrongCount(facts, wanted(), matching, matches.length > high), hint));
   }
   const exactly = (method: string, n: number): void =>
     check(method, [n], [n, n], () => (n === 0 ? 'never' : times(n)));
