@@ -1,5 +1,5 @@
 const fc = require('fast-check');
-const { expectPassed, runJest } = require('../support/project');
+const { expectPassed, Project, runJest } = require('../support/project');
 const { graphs, MOCK, render } = require('./support/graphs');
 const { plain, sandbox } = require('./support/sandbox');
 
@@ -46,13 +46,12 @@ test.each([
     const rendered = render(graph);
     for (const [name, text] of Object.entries(rendered.files)) files[`${index}/${name}`] = text;
     files[`${index}/check.ts`] = `
-      import { intercept, wasCalled } from 'syringe';
+      import { intercept, original, wasCalled } from 'syringe';
       import * as Leaf from './leaf';
       import { run } from './main';
       const shadowed = ${JSON.stringify(rendered.shadowed)};
-      const { real } = trace;
       test(${JSON.stringify(JSON.stringify(graph))}, async () => {
-        trace.real = real;
+        trace.real = original(Leaf.leaf);
         const before = await run();
         expect(before.reports.map(({ by }) => by)).toEqual(Array(${rendered.size}).fill('real'));
         expect(before.steps).toEqual(before.steps.map(() => 1));
@@ -63,4 +62,77 @@ test.each([
       });`;
   });
   expectPassed(runJest({ name: 'graphs', files, esm }), sample.length);
+});
+
+const FAKE = `{
+  leaf: ${MOCK}, default: ${MOCK}, count: 0, bump() {}, early: () => [], reports: () => [], steps: () => [],
+  identities: () => [],
+}`;
+const INERT = `
+  const fake = ${FAKE};
+  export const { leaf, count, bump, early, reports, steps, identities } = fake;
+  export default fake.default;`;
+
+/** A test that compares what a graph does, and the order in which it loads, with a snapshot. */
+const observing = (graph, setUp, ...observed) => `
+  ${setUp}
+  import * as Main from './main';
+  test(${JSON.stringify(JSON.stringify(graph))}, async () => {
+    const seen = [${observed.map((name) => `await Main.${name}()`)}, trace.log];
+    expect(JSON.stringify(seen)).toMatchSnapshot();
+  });`;
+
+/** Each gives a graph's files for a run without Syringe, and those that differ for a run with it. */
+const FEATURES = {
+  'with its targets known early and nothing mocked, has the values and identities'(graph, files) {
+    const targets =
+      "import { mock } from 'syringe'; import * as Leaf from './leaf'; export const later = () => mock(Leaf);";
+    return [
+      { ...files, 'check.test.ts': observing(graph, "import './leaf';", 'run', 'identities') },
+      { 'check.test.ts': observing(graph, targets, 'run', 'identities') },
+    ];
+  },
+  'with one module unloaded, never runs it, and has the values and load order'(graph, files, choice) {
+    const candidates = Object.keys(files).filter((name) => name !== 'main.ts');
+    const file = candidates[choice % candidates.length];
+    const unloads = `
+      import { mock } from 'syringe';
+      import * as Unloaded from './${file.replace('.ts', '')}';
+      mock(Unloaded, { load: false, with: ${FAKE} });`;
+    return [
+      { ...files, [file]: INERT, 'check.test.ts': observing(graph, '', 'run') },
+      { [file]: files[file], 'check.test.ts': observing(graph, unloads, 'run') },
+    ];
+  },
+};
+
+describe.each([
+  ['CommonJS', false],
+  ['native ES modules', true],
+])('in Jest with %s, a graph', (_, esm) => {
+  test.each(Object.keys(FEATURES))('%s of a run without Syringe', (feature) => {
+    const choices = fc.tuple(graphs({ required: !esm }), fc.nat());
+    const sample = fc.sample(choices, { seed, numRuns: 8 * scale });
+    const pairs = sample.map(([graph, choice]) => FEATURES[feature](graph, render(graph).files, choice));
+    const filesOf = (side) =>
+      Object.fromEntries(
+        pairs.flatMap((pair, index) =>
+          Object.entries(pair[side]).map(([name, text]) => [`${index}/${name}`, text]),
+        ),
+      );
+    const trace = `globalThis.trace = { log: [], real: ${MOCK} };`;
+    const project = new Project({ name: 'graphs', files: { ...filesOf(0), 'trace.cjs': trace } });
+    try {
+      const config = { setupFiles: ['./trace.cjs'] };
+      const without = { config: { ...config, testEnvironment: 'node' }, babel: { plugins: [] } };
+      expectPassed(project.jest({ ...without, esm, args: ['--runInBand', '--ci=false'] }), sample.length);
+      project.write(filesOf(1));
+      const run = project.jest({ config, esm, args: ['--runInBand', '--ci'] });
+      expectPassed(run, sample.length);
+      expect(run.results.snapshot.matched).toBe(sample.length);
+      expect(run.output).not.toContain('Syringe:');
+    } finally {
+      project.remove();
+    }
+  });
 });

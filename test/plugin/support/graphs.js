@@ -111,7 +111,8 @@ function graphs({ required }) {
 }
 
 /**
- * Writes a graph out. `main.ts` exports `run()`, which gives the report of every use, and the counters.
+ * Writes a graph out. `main.ts` exports `run()`, which gives the report of every use, and the counters,
+ * and `identities()`, which compares the references to `leaf` that were kept at load time and those taken later.
  * `shadowed` lists the uses that name a local and not an import. The files need a global `trace.log`.
  */
 function render({ barrels, modules }) {
@@ -133,7 +134,12 @@ function render({ barrels, modules }) {
       if (scope in SHADOWING) shadowed.push(name);
       const value = whole ? '{ leaf: real, default: real }' : 'real';
       const called = CALLS[call](whole ? name + member : name, name, name);
-      return { top, local, use: { ...SHADOWING, ...OPEN }[scope](name, value, called) };
+      return {
+        top,
+        local,
+        fn: whole ? name + member : name,
+        use: { ...SHADOWING, ...OPEN }[scope](name, value, called),
+      };
     });
     const lines = (pick) => parts.flatMap((part) => pick(part) ?? []).join('\n');
     files[`module${index}.ts`] = `
@@ -146,6 +152,13 @@ function render({ barrels, modules }) {
         try { return [${lines(({ top, use }) => top && `${use},`)}]; } catch (error) { return error.name; }
       }
       trace.log.push(['module${index}', ${others.map((peer) => `early${peer}()`)}]);
+      const kept = [${lines(({ top, fn }) => top && `${fn},`)}];
+      export async function identities() {
+        ${lines(({ local }) => local)}
+        const all = [...kept, trace.real, ${lines(({ fn }) => `${fn},`)}];
+        const same = [${lines(({ fn }) => `all.map((each) => each === ${fn}),`)}];
+        return { same, distinct: new Set(all).size, names: all.map((each) => each.name) };
+      }
       export async function reports() {
         ${lines(({ local }) => local)}
         const { real } = trace;
@@ -161,7 +174,8 @@ function render({ barrels, modules }) {
     export const run = async () => ({
       reports: [${names.map((name) => `await ${name}.reports()`)}].flat(),
       steps: [${names.map((name) => `${name}.steps()`)}].flat(),
-    });`;
+    });
+    export const identities = async () => [${names.map((name) => `await ${name}.identities()`)}];`;
   return { files, shadowed, size: modules.flatMap(({ uses }) => uses).length };
 }
 
