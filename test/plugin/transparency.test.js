@@ -44,3 +44,23 @@ test.each([['babel-jest'], ['ts-jest'], ['@swc/jest']])(
     );
   },
 );
+
+test('the test bed follows an alias that a Babel plugin resolves', () => {
+  const files = {
+    'src/mailer.ts': 'export class Mailer { send() {} }',
+    'src/service.ts': `
+      import { Mailer } from '@/mailer';
+      export class Service { constructor(readonly mailer: Mailer) {} }`,
+    'main.test.ts': `
+      import { TestBed } from 'syringe';
+      import { Mailer } from '@/mailer';
+      import { Service } from '@/service';
+      test('knows the class', async () => {
+        const { unit, unitRef } = await TestBed.solitary(Service).compile();
+        expect(unit.mailer).toBe(unitRef.get(Mailer));
+        expect(unit.mailer).toBeInstanceOf(Mailer);
+      });`,
+  };
+  const resolver = ['module-resolver', { alias: { '@': './src' } }];
+  expectPassed(runJest({ files, babel: { plugins: ['syringe/babel', resolver] } }), 1);
+});
