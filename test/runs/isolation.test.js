@@ -79,6 +79,23 @@ test('ES modules that a test imports keep their mocks for later tests', () => {
   expectPassed(runJest({ files, esm: true, config: { ...ISOLATED, testMatch: ['**/*.test.mjs'] } }), 2);
 });
 
+test('mocks and spies from setupFiles are isolated too', () => {
+  const files = {
+    'set-up.js': `
+      globalThis.request = jest.fn(() => 'set-up');
+      globalThis.silence = (answer) => jest.spyOn(Math, 'hypot').mockReturnValue(answer);`,
+    'main.test.js': `
+      test.concurrent.each([1, 2])('test %i', async (id) => {
+        expect(request()).toBe('set-up');
+        request.mockReset().mockReturnValueOnce(id);
+        silence(id);
+        await new Promise(setImmediate);
+        expect([request(), Math.hypot()]).toEqual([id, id]);
+      });`,
+  };
+  expectPassed(runJest({ files, config: { ...ISOLATED, setupFiles: ['./set-up.js'] } }), 2);
+});
+
 describe("where a part of Jest's mocker is gone", () => {
   const files = {
     'environment.js': `

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Agent, createServer, request } from 'node:http';
+import { runInThisContext } from 'node:vm';
 import axios from 'axios';
 import express from 'express';
 import supertest from 'supertest';
@@ -7,7 +8,7 @@ import { intercept, wasCalled } from 'syringe';
 import { format } from './app/mailer';
 import { serve } from './app/server';
 import { label } from './app/subject';
-import { gate, meeting, pause } from './support';
+import { collectWarnings, gate, meeting, pause } from './support';
 
 const arrivals = new Map();
 const app = express()
@@ -94,6 +95,50 @@ describe('a request belongs to the test that sent it', () => {
     const headers = JSON.parse(await textOf(request(url('/headers'), { agent }).end()));
     expect(headers).toEqual(['Host', new URL(url('/')).host, 'Connection', 'keep-alive']);
   });
+});
+
+describe('with a dispatcher of its own,', () => {
+  const dispatchers = [];
+  // Node does not export undici, but the dispatcher of `fetch` leads to its Agent.
+  async function createDispatcher(options) {
+    await (await fetch(url('/headers'))).text();
+    const outer = runInThisContext('globalThis');
+    const { constructor: Dispatcher } = outer[Symbol.for('undici.globalDispatcher.1')];
+    return dispatchers[dispatchers.push(new Dispatcher(options)) - 1];
+  }
+  afterAll(() => Promise.all(dispatchers.map((each) => each.destroy())));
+
+  let pipeline;
+  const allArrived = meeting(3);
+  app.get('/pipelined', async (incoming, response) => {
+    await allArrived();
+    response.json([label('pipelined'), incoming.socket.remotePort]);
+  });
+  const ports = new Set();
+  together('pipelined requests each keep their test', async (id) => {
+    const dispatcher = await (pipeline ??= createDispatcher({ connections: 1, pipelining: 3 }));
+    const request = { origin: url(''), path: '/pipelined', method: 'GET', blocking: false };
+    const [answer, port] = await (await dispatcher.request(request)).body.json();
+    expect([answer, ports.add(port).size]).toEqual([id, 1]);
+  });
+
+  let pool;
+  const warnings = collectWarnings();
+  app.get('/pooled', (_, response) => {
+    try {
+      response.send(label('pooled'));
+    } catch (error) {
+      response.send(error.message);
+    }
+  });
+  together('a request that waits in a pool is refused rather than given to another test', async (id) => {
+    const dispatcher = await (pool ??= createDispatcher({ connections: 2 }));
+    const get = async () => (await fetch(url('/pooled'), { dispatcher })).text();
+    for (const answer of await Promise.all([get(), get(), get()])) {
+      if (answer !== id) expect(answer).toContain('It has no owner');
+    }
+  });
+  afterAll(() => expect(warnings).toEqual([expect.stringContaining('It has no owner')]));
 });
 
 describe('a server that another test has started', () => {

@@ -55,9 +55,12 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   Object.defineProperty(global, LINK, { value: link, configurable: true });
   Object.defineProperty(global, BEFORE_LOAD, { value: engine.beforeLoad(), configurable: true });
   Object.defineProperty(global, CONNECT, { value: connect, configurable: true });
+  // Jest runs `setupFiles` ahead of `setup`. But a subclass can bring a mocker of its own only after this.
+  const isolate = (): void => void (settings.isolateJestMocks && mocks.isolate(engine.isolate()));
+  isolate();
   environment.setup = async function () {
     await setup.call(this);
-    if (settings.isolateJestMocks) mocks.isolate(engine.isolate());
+    isolate();
     listen(this, new Lifecycle(engine, () => mocks.startConcurrentTest()));
   };
   environment.teardown = function () {

@@ -19,7 +19,8 @@ export class JestMocks implements RunnerMocks {
   private counter?: CallCounter;
   private diversions?: Diversions;
   private missing?: string;
-  private isIsolated = false;
+  private watched?: Mocker;
+  private isolated?: Mocker;
 
   constructor(
     private readonly environment: JestEnvironment,
@@ -30,25 +31,27 @@ export class JestMocks implements RunnerMocks {
     return this.environment.moduleMocker as unknown as Mocker;
   }
 
-  /** Switches `isolateJestMocks` on. */
+  /** Switches `isolateJestMocks` on. To be called again if the environment may have replaced its mocker. */
   isolate(isolation: Isolation): void {
+    if (this.isolated === this.mocker) return;
     this.watch();
     if (!this.counter) throw new Error(this.unsupported('isolateJestMocks', 'Remove the option'));
     isolate(this.environment, this.counter, isolation);
     isolateCalledWith(this.mocker, this.config.rootDir);
-    this.isIsolated = true;
+    this.isolated = this.mocker;
   }
 
   /** To be called in a concurrent test, as it starts. */
   startConcurrentTest(): void {
-    if (this.isIsolated) applyResets(this.mocker, this.config);
+    if (this.isolated) applyResets(this.isolated, this.config);
   }
 
   /** See `RunnerMocks`. */
   watch(): void {
-    if (this.counter || this.missing) return;
+    if (this.watched === this.mocker) return;
+    this.watched = this.mocker;
     this.missing = missingFrom(this.mocker, this.environment.global);
-    if (!this.missing) this.counter = new CallCounter(this.mocker);
+    this.counter = this.missing ? undefined : new CallCounter(this.mocker);
   }
 
   /** See `RunnerMocks`. Syringe's stand-ins pass for Jest's mocks, but these are not their own properties. */

@@ -1,3 +1,5 @@
+import { types } from 'node:util';
+
 /** A mock function. Jest's tables are keyed by it. */
 export interface Mock {
   (...args: unknown[]): unknown;
@@ -63,14 +65,13 @@ export interface Mocker {
 
 /** What is relied on, and how to tell that it holds of a new mocker with one spy that has been called once. */
 const RELIED_ON: Record<string, (mocker: Mocker, spy: Mock) => boolean> = {
-  _mockState: (mocker, spy) =>
-    mocker._mockState instanceof WeakMap && mocker._mockState.get(spy) === spy.mock,
+  _mockState: (mocker, spy) => types.isWeakMap(mocker._mockState) && mocker._mockState.get(spy) === spy.mock,
   _mockConfigRegistry({ _mockConfigRegistry: table }, spy) {
-    const config = table instanceof WeakMap ? (table.get(spy) as MockConfig) : undefined;
+    const config = types.isWeakMap(table) ? table.get(spy) : undefined;
     return typeof config?.mockImpl === 'function' && Array.isArray(config.specificMockImpls);
   },
   _ensureMockConfig: (mocker, spy) => mocker._ensureMockConfig(spy) === mocker._mockConfigRegistry.get(spy),
-  _spyState: (mocker) => mocker._spyState instanceof Set && mocker._spyState.size === 1,
+  _spyState: (mocker) => types.isSet(mocker._spyState) && mocker._spyState.size === 1,
   _invocationCallCounter: (mocker, spy) =>
     mocker._invocationCallCounter === spy.mock.invocationCallOrder[0] + 1,
 };

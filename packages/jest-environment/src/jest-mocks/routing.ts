@@ -61,7 +61,9 @@ export class Routing {
       get: (mock) => tableFor((this.latest = mock)).get(mock),
       delete: (mock) => tableFor(mock).delete(mock),
       set: (mock, entry) => {
-        if (!this.shares.births.add(mock)) return tableFor(mock).set(mock, entry);
+        // A mock that the environment made before this routing started is in the file's table already.
+        const isNew = !this.shares.file[name].get(mock) && this.shares.births.add(mock);
+        if (!isNew) return tableFor(mock).set(mock, entry);
         if (this.isMakingCommon) this.common.add(mock);
         this.shares.current()?.fresh.add(mock);
         return this.make(() => tableFor(mock).set(mock, entry));
