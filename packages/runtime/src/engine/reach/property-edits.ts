@@ -78,9 +78,8 @@ export class PropertyEdits {
 
   private read(property: Property): Layer | undefined {
     const { ownership } = this;
-    if (ownership.suspended) return undefined;
     const layer = this.layerOf(ownership.owner(), property);
-    if (!layer && ownership.isAdrift()) this.warnIfMissed(property);
+    if (!layer && !ownership.suspended && ownership.isAdrift()) this.warnIfMissed(property);
     return layer;
   }
 
