@@ -1,6 +1,7 @@
 import { missedEdit, sharedEdit } from '../messages/edits';
 import type { Ownership } from '../scopes/ownership';
 import type { PendingWork } from '../scopes/pending-work';
+import { Place } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
@@ -51,7 +52,9 @@ export class PropertyEdits {
     if (Patch.fits(holder, key)) return this.keepBehindPatch(test, property, change.after);
     putBack(holder, key, change.after);
     this.keepInPlace(test, property, change);
-    this.reporter.warn(`shared edit ${label}`, () => sharedEdit(label, test.name, this.reporter.where()));
+    this.reporter.warn(`shared edit ${label}`, () =>
+      sharedEdit(label, test.name, this.reporter.where(new Place(Infinity))),
+    );
   }
 
   private keepInPlace(test: Scope, property: Property, change: Change): void {
@@ -97,7 +100,9 @@ export class PropertyEdits {
     const test = [...this.ownership.tree.running].find((each) => this.layerOf(each, property));
     // The runner itself uses globals and built-ins between the tests' steps.
     if (!test || this.globals.includes(holder) || isBuiltInPart(holder)) return;
-    this.reporter.warn(`missed edit ${label}`, () => missedEdit(label, test.name, this.reporter.where()));
+    this.reporter.warn(`missed edit ${label}`, () =>
+      missedEdit(label, test.name, this.reporter.where(new Place(Infinity))),
+    );
   }
 }
 
