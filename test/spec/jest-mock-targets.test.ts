@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import { any, clear, inOrder, intercept, mock, wasCalled } from 'syringe';
+import { any, clear, inOrder, intercept, mock, original, wasCalled } from 'syringe';
 import { format } from './app/mailer';
 import { db } from './app/store';
 import { label, query } from './app/subject';
@@ -52,6 +52,14 @@ describe('intercept', () => {
     expect([fn('mine'), fn('other'), fn('other')]).toEqual(['syringe', 'once', 'always']);
     fn.mockReset();
     expect(fn('mine')).toBe('syringe');
+  });
+
+  test("can wrap Jest's answer, which original() gives", () => {
+    const fn = jest.fn((n) => n + 1);
+    const own = original(fn);
+    intercept(fn, { with: (n) => own(n) * 10 });
+    expect(fn(1)).toBe(20);
+    wasCalled(fn).once();
   });
 
   test('answers a call with new', () => {

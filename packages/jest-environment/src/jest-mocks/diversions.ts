@@ -1,50 +1,45 @@
-import type { Diversion } from '../../../runtime/build/engine/isolation';
 import type { CallCounter } from './call-counter';
 import type { Implementation, Mock, MockConfig, Mocker } from './mocker';
 
+type Choose = () => Implementation | undefined;
+
 /** Lets Syringe answer calls of a Jest mock from inside it. Jest still records them, and its own answers are kept. */
 export class Diversions {
-  private readonly choosers = new WeakMap<Mock, () => Diversion | undefined>();
+  private readonly choosers = new WeakMap<Mock, Choose>();
+  private readonly configOf: Mocker['_ensureMockConfig'];
   private asked?: Mock;
   /** Set from Jest's look at a diverted mock's answers, until its next look at any. */
   private takeCall?: () => void;
 
   constructor(mocker: Mocker, counter: CallCounter) {
-    const configOf = mocker._ensureMockConfig.bind(mocker);
+    this.configOf = mocker._ensureMockConfig.bind(mocker);
     mocker._ensureMockConfig = (mock) => {
       this.asked = mock;
       this.takeCall = undefined;
-      return this.choosers.has(mock) ? this.viewOf(mock, configOf(mock)) : configOf(mock);
+      const choose = this.choosers.get(mock);
+      return choose ? this.viewOf(this.configOf(mock), choose) : this.configOf(mock);
     };
     counter.onCall(() => this.takeCall?.());
   }
 
   /** See `RunnerMocks.divert`. */
-  add(mock: Mock, choose: () => Diversion | undefined): void {
+  add(given: Mock, choose: Choose): Implementation {
     // A library may hand out a proxy. The mock behind it is the one that Jest then looks up.
-    mock.getMockName();
-    this.choosers.set(this.asked!, choose);
+    given.getMockName();
+    const [mock, configOf] = [this.asked!, this.configOf];
+    this.choosers.set(mock, choose);
+    return function (...args) {
+      const { specificMockImpls, mockImpl } = configOf(mock);
+      return (specificMockImpls.shift() ?? mockImpl ?? mock._protoImpl)?.apply(this, args);
+    };
   }
 
   /** Jest reads and writes the real answers through the view. But if this look is for a call, Syringe's comes first. */
-  private viewOf(mock: Mock, config: MockConfig): MockConfig {
-    let first: Implementation[] | undefined;
-    this.takeCall = () => {
-      const diversion = this.choosers.get(mock)!();
-      first = diversion && [
-        function (...args) {
-          return diversion(ownAnswer(mock, config), this, args);
-        },
-      ];
-    };
+  private viewOf(config: MockConfig, choose: Choose): MockConfig {
+    let first: Implementation | undefined;
+    this.takeCall = () => void (first = choose());
     return new Proxy(config, {
-      get: (_, key) => (key === 'specificMockImpls' && first) || Reflect.get(config, key),
+      get: (_, key) => (key === 'specificMockImpls' && first ? [first] : Reflect.get(config, key)),
     });
   }
-}
-
-function ownAnswer(mock: Mock, config: MockConfig): Implementation {
-  return function (...args) {
-    return (config.specificMockImpls.shift() ?? config.mockImpl ?? mock._protoImpl)?.apply(this, args);
-  };
 }

@@ -2,7 +2,6 @@ import type { JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
 import {
   Refusal,
-  type Diversion,
   type Isolation,
   type RunnerCall,
   type RunnerMocks,
@@ -79,8 +78,8 @@ export class JestMocks implements RunnerMocks {
   }
 
   /** See `RunnerMocks`. */
-  divert(mock: Implementation, choose: () => Diversion | undefined): void {
-    (this.diversions ??= new Diversions(this.mocker, this.requireCounter())).add(mock as Mock, choose);
+  divert(mock: Implementation, choose: () => Implementation | undefined): Implementation {
+    return (this.diversions ??= new Diversions(this.mocker, this.requireCounter())).add(mock as Mock, choose);
   }
 
   private requireCounter(): CallCounter {

@@ -35,7 +35,7 @@ export function connect(parts: Parts): Connection {
     inOrder: bound(inOrder),
     intercept: bound(intercept),
     mock: bound(mock),
-    original: reporter.guard(original),
+    original: bound(original),
     override: bound(override),
     rewire: bound(rewire),
     wasCalled: bound(wasCalled),

@@ -4,7 +4,7 @@ import type { Ownership } from './scopes/ownership';
 import type { Reporter } from './scopes/reporter';
 
 export { tick } from './calls/clock';
-export type { Diversion, RunnerCall, RunnerMocks } from './calls/runner-mocks';
+export type { RunnerCall, RunnerMocks } from './calls/runner-mocks';
 export { ADOPT_WORK } from './messages/edits';
 export { paragraphs } from './messages/layout';
 export type { Address } from './reach/descriptors';

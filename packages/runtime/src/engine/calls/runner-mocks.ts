@@ -14,9 +14,6 @@ export interface RunnerCall {
   tick: number;
 }
 
-/** Answers one call of a runner's mock. `own` gives the answer that the mock itself has. */
-export type Diversion = (own: Fn, self: unknown, args: unknown[]) => unknown;
-
 /** The mock functions that the runner makes itself. */
 export interface RunnerMocks {
   /** Starts to keep the order of their calls among the engine's. */
@@ -26,13 +23,16 @@ export interface RunnerMocks {
   nameOf(mock: Fn): string;
   /** The calls that the running work would find in its record. */
   callsOf(mock: Fn): RunnerCall[];
-  /** From now on asks `choose`, at each call, for something to answer in the mock's place. */
-  divert(mock: Fn, choose: () => Diversion | undefined): void;
+  /**
+   * From now on asks `choose`, at each call, for a function to answer in the mock's place. Gives one that has the
+   * mock's own answers, and records nothing.
+   */
+  divert(mock: Fn, choose: () => Fn | undefined): Fn;
 }
 
 /** Lets the verbs take a runner's mock as a target. One that no import or object leads to is reached from inside. */
 export class RunnerMockSpies {
-  private readonly spies = new WeakMap<Fn, Spy>();
+  private readonly spies = new WeakMap<Fn, { spy: Spy; own: Fn }>();
 
   constructor(
     readonly mocks: RunnerMocks,
@@ -42,18 +42,25 @@ export class RunnerMockSpies {
 
   /** The spy of a mock that is reached from inside, if it has one. */
   find(value: unknown): Spy | undefined {
-    return this.spies.get(value as Fn);
+    return this.spies.get(value as Fn)?.spy;
+  }
+
+  /** What gives the own answers of a mock that is reached from inside. The mock itself would meet its intercepts. */
+  originalOf(value: unknown): Fn | undefined {
+    return this.spies.get(value as Fn)?.own;
   }
 
   /** The spy that reaches a mock from inside. */
   of(mock: Fn): Spy {
+    const { mocks, coverage, dispatcher } = this;
     return obtain(this.spies, mock, () => {
-      const spy = new Spy(this.mocks.nameOf(mock), mock, {});
-      const dispatch: Diversion = (own, self, args) =>
-        this.dispatcher.dispatch(spy, own, self, args, undefined);
-      this.mocks.divert(mock, () => (this.coverage.isMocked(spy) ? dispatch : undefined));
-      return spy;
-    });
+      const spy = new Spy(mocks.nameOf(mock), mock, {});
+      const own = mocks.divert(mock, () => (coverage.isMocked(spy) ? dispatch : undefined));
+      function dispatch(this: unknown, ...args: unknown[]): unknown {
+        return dispatcher.dispatch(spy, own, this, args, undefined);
+      }
+      return { spy, own };
+    }).spy;
   }
 
   /** The runner's record of a function, unless calls may have been answered before they got that far. */
