@@ -39,7 +39,7 @@ The nearest is call 2:
         "body": "Hello",
         "subject": "Welcome",
 
-Mend the call or the wanted arguments. Use any() for those that do not matter.`);
+Fix the call or the wanted arguments. Use any() for those that do not matter.`);
     expect(run.output).toMatch(/> +\d+ \| +wasCalled\(Mailer, 'send', \['ada@example.com'/);
   });
 

@@ -24,6 +24,22 @@ describe('a subject that the plugin did not compile', () => {
     expect(output).toContain('got real');
   });
 
+  test('is not the barrel that was mocked, nor a package that uses its own parts', () => {
+    const barrel = {
+      'node_modules/kit/index.js': "exports.Mail = require('./mail');",
+      'node_modules/kit/mail.js': "exports.__esModule = true; exports.send = () => 'real';",
+      'barrel.cjs': "exports.Mailer = require('./mailer');",
+      'main.test.js': `
+        import * as Kit from 'kit';
+        import { mock } from 'syringe';
+        import * as Barrel from './barrel.cjs';
+        test('mocks', () => expect([mock(Kit.Mail), mock(Barrel)]).toHaveLength(2));`,
+    };
+    const run = runJest({ files: { ...mailer, ...barrel } });
+    expectPassed(run, 1);
+    expect(run.output).not.toContain('Syringe:');
+  });
+
   test('meets the mock once Jest compiles it', () => {
     const { output } = runJest({ files, config: { transform: { '\\.c?js$': 'babel-jest' } } });
     expect(output).not.toMatch(/Syringe:|got real/);

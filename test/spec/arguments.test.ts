@@ -36,6 +36,12 @@ test('a check that no call could ever meet is refused, and not passed', () => {
   expect(() => wasCalled(format, ['a', 'b']).atMost(1)).toThrow(MockerApiError);
 });
 
+test("one of Jest's matchers that is not called is refused", () => {
+  mock(join);
+  expect(() => wasCalled(join, [expect.anything])).toThrow('only makes a matcher');
+  expect(() => intercept(join, [{ id: expect.any }], { returns: 1 })).toThrow('Call it, as in');
+});
+
 describe('an argument that changes after the call', () => {
   test.each([
     ['an instance', () => new Order(), (order) => (order.status = 'paid')],

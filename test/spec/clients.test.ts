@@ -56,6 +56,14 @@ describe('mock on a client', () => {
     wasCalled(sdk.users.cards, 'add').once();
   });
 
+  test('with noAutoMock after a plain mock, records the real calls again', () => {
+    mock(sdk);
+    Shop.listUsers();
+    mock(sdk, { noAutoMock: true });
+    expect(Shop.listUsers()).toBe('real list');
+    wasCalled(sdk.users, 'list').once();
+  });
+
   test('covers one that the application keeps in a global', () => {
     override(globalThis, 'client', sdk, { verify: false });
     mock(sdk);

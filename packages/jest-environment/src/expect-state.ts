@@ -10,11 +10,17 @@ const MATCHERS = Symbol.for('$$jest-matchers-object');
 const NO_TESTERS: never[] = [];
 
 /** The part of a `Runner` that comes from the state of `expect` in a sandbox. */
-export function expectState(global: object): Pick<Runner, 'countAssertion' | 'testers'> {
+export function expectState(
+  global: object,
+): Pick<Runner, 'countAssertion' | 'isUncalledMatcher' | 'testers'> {
   let found: Matchers | undefined;
   const matchers = (): Matchers | undefined => (found ??= (global as { [MATCHERS]?: Matchers })[MATCHERS]);
   return {
     countAssertion: () => void matchers()!.state.assertionCalls++,
+    isUncalledMatcher(value) {
+      const { expect = {} } = global as { expect?: { not?: object } };
+      return [expect, expect.not ?? {}].flatMap(Object.values).includes(value);
+    },
     testers: () => matchers()?.customEqualityTesters ?? NO_TESTERS,
   };
 }

@@ -48,6 +48,7 @@ import { ScopeTree } from './scopes/scope-tree';
 import { Doubles } from './targets/doubles';
 import { FunctionTargets } from './targets/function';
 import { Members } from './targets/members';
+import { OpenDoubles } from './targets/open-doubles';
 import { Recognition } from './targets/recognition';
 import { Targets } from './targets/targets';
 import { realmOf } from './values/realm';
@@ -225,11 +226,12 @@ function assembleTargets(
     clients,
     globals,
   );
-  return { targets, doubler: new Doubles(realm, imported, declarations, standIns, clients, targets) };
+  const openDoubles = new OpenDoubles(realm, standIns, clients);
+  return { targets, openDoubles, doubler: new Doubles(realm, imported, declarations, openDoubles, targets) };
 }
 
 function assembleVerbs(
-  { testers, countAssertion, loader }: Runner,
+  { testers, isUncalledMatcher, countAssertion, loader }: Runner,
   { strict }: Settings,
   lower: Scopes & Calls & Modules & Reach & ReturnType<typeof assembleTargets>,
 ) {
@@ -251,6 +253,7 @@ function assembleVerbs(
   const setUps = new SetUps(ownership, reporter, mocks, lower.setUpCalls, loader, review);
   return {
     testers,
+    isUncalledMatcher,
     countAssertion,
     loader,
     setUps,

@@ -1,6 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
-import type { RunnerMocks } from './calls/runner-mocks';
 import type { ModuleLoader } from './modules/module-loader';
+import type { RunnerMocks } from './calls/runner-mocks';
 import type { ModuleRegistry } from './modules/module-registry';
 
 /** All that the engine needs from a test runner. The runner's events go the other way, to `Engine`'s methods. */
@@ -14,6 +14,8 @@ export interface Runner {
   mocks: RunnerMocks;
   /** Counts one check towards `expect.assertions`. */
   countAssertion(): void;
+  /** Whether a value is a function that makes a matcher, such as `expect.anything`. */
+  isUncalledMatcher(value: unknown): boolean;
   /** The user's own rules of equality. */
   testers(): Tester[];
 }

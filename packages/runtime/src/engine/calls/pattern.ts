@@ -1,5 +1,5 @@
 import type { Tester } from '@jest/expect-utils';
-import { isArray, isHolder, isPlain, type Holder } from '../values/basics';
+import { isArray, isFn, isHolder, isPlain, type Fn, type Holder } from '../values/basics';
 import { isEqual, isSamePattern } from '../values/equality';
 import { isMatcher } from '../values/kinds';
 import { comparedKeys, peek } from '../values/read';
@@ -17,6 +17,8 @@ export class Pattern {
   wildcards = 0;
   /** Primitives that a matching call must have, for the index. */
   readonly leaves: { path: LeafPath; value: unknown }[] = [];
+  /** The functions in it, other than matchers. Each matches only itself. */
+  readonly functions: Fn[] = [];
   /** For each argument that is an object of primitives and nothing else, its keys. */
   private readonly flatKeys: (string[] | undefined)[] = [];
 
@@ -49,6 +51,7 @@ export class Pattern {
 
   private visit(holder: Holder, path: LeafPath, seen: Set<unknown>): void {
     if (isMatcher(holder)) return void this.wildcards++;
+    if (isFn(holder)) return void this.functions.push(holder);
     const isLiteral = isArray(holder) ? holder.length <= MAX_COPIED_VALUES : isPlain(holder);
     if (!isLiteral || seen.has(holder) || seen.size > MAX_COPIED_VALUES || path.length > MAX_COPIED_DEPTH) {
       return;

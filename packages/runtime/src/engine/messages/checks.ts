@@ -34,8 +34,8 @@ export function wrongCount(
     log.total > 0 &&
       !search.inSetUp &&
       (someDiffer && !tooMany
-        ? 'Mend the call or the wanted arguments. Use any() for those that do not matter.'
-        : 'Mend the code or the count. To count from a later point in the test, clear() the target there.'),
+        ? 'Fix the call or the wanted arguments. Use any() for those that do not matter.'
+        : 'Fix the code or the count. To count from a later point in the test, clear() the target there.'),
   );
 }
 

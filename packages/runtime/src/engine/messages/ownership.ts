@@ -47,6 +47,6 @@ export function leftoverRanReal(finished: string, running: string, label: string
 export function verbAfterTest(verb: string, test: string): string {
   return paragraphs(
     `${verb}() was called after its test, "${test}", had finished.`,
-    'Await the work that calls it. If the test timed out, mend that first.',
+    'Await the work that calls it. If the test timed out, fix that first.',
   );
 }

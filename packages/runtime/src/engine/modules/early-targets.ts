@@ -32,6 +32,11 @@ export class EarlyTargets {
     if (module.json.includes('"targets":[{')) this.namers.add(module);
   }
 
+  /** Whether a test names a whole module as a target. */
+  includesModule(file: string): boolean {
+    return this.targets().some((target) => this.isModule(target) && target.origin.file === file);
+  }
+
   /** Whether the value at a path from a site's binding is a target, or is inside one. */
   covers(site: Site, path: string[]): boolean {
     return this.some(site, path, (target, value) => startsWith(value.inside, target.inside));

@@ -46,7 +46,9 @@ export class UncompiledImporters {
 
   /** Whether an import leads to an export. */
   leadsTo({ importer, imported }: UncompiledImport, origin: Origin): boolean {
-    if (importer === origin.file) return false;
+    // A mocked barrel only passes on what it imports, and what a package does with its own parts is its own affair.
+    const isSamePackage = IN_PACKAGE.test(importer) && packageOf(importer) === packageOf(origin.file);
+    if (importer === origin.file || isSamePackage || this.early.includesModule(importer)) return false;
     return (
       imported === origin.file ||
       (origin.name !== undefined && this.origins.locate(imported, [origin.name]) === origin)
@@ -67,4 +69,8 @@ export class UncompiledImporters {
       imported: this.origins.resolve(match[1] ?? match[2], importer)!,
     }));
   }
+}
+
+function packageOf(file: string): string | undefined {
+  return /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
 }

@@ -64,8 +64,12 @@ export class Shims {
   }
 
   private look(site: Site, cache: SiteCache, index: number, value: unknown): unknown {
-    // What a test says of a target is noted each time, since it counts for more than what other sites said.
-    const lookup: Lookup = { site, varies: site.role === 'target', callee: undefined };
+    // The objects along a target's path may differ at each use, and the verb must know how it came by the last.
+    const lookup: Lookup = {
+      site,
+      varies: site.role === 'target' && site.path.length > 0,
+      callee: undefined,
+    };
     const result =
       this.caches.isNeeded || this.pins.mayConcern(site) ? this.substitution.of(lookup, value) : value;
     this.notes.note(site, value, Object.is(result, value));

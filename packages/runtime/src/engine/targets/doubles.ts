@@ -3,16 +3,14 @@ import type { Declaration, SpyTraits } from '../calls/spy';
 import type { Declarations } from '../modules/declarations';
 import type { ImportedValues } from '../modules/imported-values';
 import { isHandWritten } from '../modules/module-shapes';
-import type { ClientViews } from '../reach/client-views';
-import { spyOf, type StandIns } from '../reach/stand-ins';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { builtFields } from '../values/class-text';
-import { doubles, realOf } from '../values/identity';
+import { realOf } from '../values/identity';
 import { isClass } from '../values/kinds';
 import { isClient, isMethod, membersOf, protocolsOf } from '../values/methods';
-import { isProbe } from '../values/probes';
 import { nameOf, peek, UNSEEN } from '../values/read';
 import type { Realm } from '../values/realm';
+import { asDouble, defineMember, type OpenDoubles } from './open-doubles';
 import type { Target } from './target';
 import type { Targets } from './targets';
 
@@ -27,33 +25,15 @@ interface Family {
   holders: object[];
 }
 
-/** Makes objects, and functions, whose calls are recorded and answered by intercepts alone. */
+/** Makes doubles in the shape of something real. */
 export class Doubles {
   constructor(
     private readonly realm: Realm,
     private readonly imported: ImportedValues,
     private readonly declarations: Declarations,
-    private readonly standIns: StandIns,
-    private readonly clients: ClientViews,
+    private readonly open: OpenDoubles,
     private readonly targets: Targets,
   ) {}
-
-  /** An object on which any name is a stub, at any depth. */
-  open(name: string): Holder {
-    return this.register(new this.realm.Object() as Holder, name, this.anyStub(name, []));
-  }
-
-  /** A stub that can be reached into at any depth. `holders` are the doubles that it is inside. */
-  openStub(label: string, holders: object[] = []): Fn {
-    const stub = this.stub(label, holders);
-    const shape = stub as Fn & Holder;
-    const grow = this.anyStub(label, holders);
-    doubles.set(stub, {
-      name: `the stub ${label}`,
-      addStub: (key) => void (key in shape || define(shape, key, grow(key, stub))),
-    });
-    return stub;
-  }
 
   /** A double in the shape of a behaviour, an instance of a class, a module, an object or a function. */
   of(source: Holder, isOpen: boolean): Holder {
@@ -70,11 +50,11 @@ export class Doubles {
     const { name, arities } = behaviour as { name: string; arities: Record<string, number | 'any'> };
     const shape = new this.realm.Object() as Holder;
     for (const [key, arity] of Object.entries(arities)) {
-      shape[key] = this.standIns.stub(`${name}.${key}`, undefined, {
+      shape[key] = this.open.stub(`${name}.${key}`, [], undefined, {
         declaration: () => (arity === 'any' ? undefined : { arity }),
       });
     }
-    return this.register(shape, name, isOpen ? this.anyStub(name, []) : undefined);
+    return asDouble(shape, name, isOpen ? this.open.anyStub(name, []) : undefined);
   }
 
   /** A double of an object or a module, or of an instance where `source` is a class. */
@@ -87,7 +67,7 @@ export class Doubles {
     const supplied = types.isProxy(source)
       ? (key: Key) => this.ofMember(model, key, model.read(key), name, inner)
       : undefined;
-    const made = this.register(shape, name, isOpen ? this.anyStub(name, family.holders) : supplied);
+    const made = asDouble(shape, name, isOpen ? this.open.anyStub(name, family.holders) : supplied);
     const inner = { ...family, holders: [...family.holders, made] };
     if (!ofClass) family.made.set(source, made);
     this.copyMembers(shape, model, name, inner);
@@ -104,7 +84,7 @@ export class Doubles {
     isOpen = false,
   ): Holder {
     const stub = (
-      isOpen ? this.openStub(label) : this.stub(label, family.holders, source, { declaration })
+      isOpen ? this.open.openStub(label) : this.open.stub(label, family.holders, source, { declaration })
     ) as Fn & Holder;
     const inner = { ...family, holders: [...family.holders, stub] };
     const model = this.targets.inner(source);
@@ -126,11 +106,11 @@ export class Doubles {
       }
       const make = (): unknown => this.ofMember(model, key, member, name, family);
       // A getter is left out: it would run the real code on an object that was never built.
-      if (member === UNSEEN) define(shape, key, undefined, false);
+      if (member === UNSEEN) defineMember(shape, key, undefined, false);
       // A client may lead to thousands of methods, and a class back to itself.
       else if (isClient(member) || isClass(member) || (isFn(value) && isFn(member))) {
         defineLazily(shape, key, make);
-      } else define(shape, key, make(), typeof key === 'string');
+      } else defineMember(shape, key, make(), typeof key === 'string');
     }
   }
 
@@ -141,7 +121,7 @@ export class Doubles {
     if (isClient(real)) return family.made.get(real) ?? this.ofObject(real, family, false);
     if (!isMethod(real)) return member;
     const label = `${name}.${String(key)}`;
-    if (typeof key === 'symbol') return this.stub(label, family.holders, real, { key });
+    if (typeof key === 'symbol') return this.open.stub(label, family.holders, real, { key });
     const { declarations } = this;
     const declaration = model.isModule
       ? () => declarations.signatureOf(real, model.originOf(key))
@@ -154,68 +134,23 @@ export class Doubles {
     const { declarations } = this;
     for (const key of builtFields(subject)) {
       if (!Object.hasOwn(shape, key)) {
-        define(
-          shape,
-          key,
-          this.register({}, `${name}.${key}`, this.anyStub(`${name}.${key}`, holders)),
-          false,
-        );
+        defineMember(shape, key, this.open.object(`${name}.${key}`, holders), false);
       }
     }
     for (const key of declarations.fieldsOf(subject)) {
       const declaration = (): Declaration | undefined =>
         declarations.signatureOfMethod(subject.prototype, key, undefined);
-      define(shape, key, this.stub(`${name}.${key}`, holders, undefined, { declaration }));
+      defineMember(shape, key, this.open.stub(`${name}.${key}`, holders, undefined, { declaration }));
     }
   }
 
   private signatureOf(source: Fn): SpyTraits['declaration'] {
     return () => this.declarations.signatureOf(source, this.imported.originOf(source));
   }
-
-  private stub(label: string, holders: object[], model?: Fn, traits?: SpyTraits): Fn {
-    const stub = this.standIns.stub(label, model, traits);
-    for (const holder of holders) this.clients.noteReached(holder, spyOf(stub)!);
-    return stub;
-  }
-
-  private anyStub(name: string, holders: object[]): (key: Key, holder: object) => unknown {
-    return (key, holder) => {
-      // Jest takes a function with `calls.all` and `calls.count` for one of Jasmine's spies.
-      const isJasmine = key === 'count' && name.endsWith('.calls') && isFn(holder) && holders.some(isFn);
-      return isJasmine ? undefined : this.openStub(`${name}.${String(key)}`, [...holders, holder]);
-    };
-  }
-
-  /** Makes a shape a double. With `supply`, it is asked for each name that the shape lacks. */
-  private register(
-    shape: Holder,
-    name: string,
-    supply: ((key: Key, holder: object) => unknown) | undefined,
-  ): Holder {
-    const addStub = (key: Key): void => {
-      const value = key in shape ? undefined : supply!(key, made);
-      if (value !== undefined) shape[key] = value;
-    };
-    const get = (_: Holder, key: Key, receiver: unknown): unknown => {
-      if (!(key in shape) && !isProbe(shape, key)) addStub(key);
-      return Reflect.get(shape, key, receiver);
-    };
-    const made: Holder = supply ? new Proxy(shape, { get }) : shape;
-    doubles.set(made, {
-      name: name === 'double' ? 'the double' : `the double of ${name}`,
-      addStub: supply && addStub,
-    });
-    return made;
-  }
-}
-
-function define(shape: Holder, key: Key, value: unknown, enumerable = true): void {
-  Object.defineProperty(shape, key, { value, writable: true, configurable: true, enumerable });
 }
 
 function defineLazily(shape: Holder, key: Key, make: () => unknown): void {
-  const settle = (value: unknown): unknown => (define(shape, key, value), value);
+  const settle = (value: unknown): unknown => (defineMember(shape, key, value), value);
   Object.defineProperty(shape, key, {
     get: () => settle(make()),
     set: settle,

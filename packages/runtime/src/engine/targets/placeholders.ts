@@ -4,7 +4,7 @@ import type { Fn, Holder, Key } from '../values/basics';
 import { doubles } from '../values/identity';
 import { isProbe } from '../values/probes';
 import type { Realm } from '../values/realm';
-import type { Doubles } from './doubles';
+import type { OpenDoubles } from './open-doubles';
 
 /** React takes any function with this on its prototype for a class. */
 const MARKS_COMPONENT = /^is(?:Pure)?ReactComponent$/;
@@ -13,21 +13,21 @@ const MARKS_COMPONENT = /^is(?:Pure)?ReactComponent$/;
 export class Placeholders {
   constructor(
     private readonly realm: Realm,
-    private readonly doubler: Doubles,
+    private readonly openDoubles: OpenDoubles,
     /** Throws the error for a stub that is used as data. */
     private readonly refuse: (label: string) => never,
   ) {}
 
   /** A stub that can be called, constructed and reached into. `holders` are those that it is inside. */
   make(label: string, holders: object[]): Fn & Holder {
-    const stub = this.doubler.openStub(label, holders) as Fn & Holder;
+    const stub = this.openDoubles.openStub(label, holders) as Fn & Holder;
     this.prepare(stub, label, holders);
     return stub;
   }
 
   /** The stub for a module as a whole. It does exist, so `if (module)` is no use of data. */
   makeModule(label: string): Fn & Holder {
-    const stub = this.doubler.openStub(label) as Fn & Holder;
+    const stub = this.openDoubles.openStub(label) as Fn & Holder;
     stub.prototype = this.prototypeFor(stub, `${label}.prototype`, [stub]);
     return Object.defineProperty(stub, Symbol.toPrimitive, { value: () => this.refuse(label) });
   }

@@ -1,9 +1,9 @@
 import { types } from 'node:util';
+import type { Spy } from '../calls/spy';
 import { missingPlugin } from '../messages/imports';
 import { builtAtEachRead, notATarget } from '../messages/targets';
 import type { CompiledModules } from '../modules/compiled-module';
 import type { ImportedValues } from '../modules/imported-values';
-import { objectLabel } from '../modules/labels';
 import { isHandWritten, type FoundModule, type ModuleShapes } from '../modules/module-shapes';
 import type { Namespaces } from '../modules/namespaces';
 import type { Origin, Origins } from '../modules/origins';
@@ -11,11 +11,12 @@ import type { ClientViews } from '../reach/client-views';
 import { spyOf } from '../reach/stand-ins';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
-import { isFn, isHolder, type Holder } from '../values/basics';
+import { isFn, isHolder, type Holder, type Key } from '../values/basics';
 import { doubles, realOf } from '../values/identity';
 import { methodNames } from '../values/methods';
-import { exportNames, lineage, read } from '../values/read';
+import { exportNames, read } from '../values/read';
 import type { Target } from './target';
+import { ValueTarget } from './value-target';
 
 /** Turns a value into a target. */
 export class Recognition {
@@ -36,7 +37,8 @@ export class Recognition {
     if (rebuilt && !this.clients.isView(given)) throw new Refusal(builtAtEachRead(verb, rebuilt));
     if (!this.clients.isView(given)) return this.recognise(given, true, undefined);
     // Reading a function through the view is what mocks it.
-    return { ...this.recognise(given, false, undefined), read: (key) => realOf(read(given, key)) };
+    const readView = (key: Key): unknown => realOf(read(given, key));
+    return new ValueTarget(realOf(given), undefined, undefined, false, readView, this.imported);
   }
 
   /** A value inside a target. */
@@ -53,14 +55,20 @@ export class Recognition {
     const real = realOf(given);
     const mayBeModule = !doubles.has(real) && !spyOf(real) && (isNamed || this.namespaces.isModule(real));
     const module = mayBeModule ? this.shapes.moduleOf(real) : asUnloadedModule(real);
-    const common = { spy: spyOf(given), isNamed };
-    return module ? this.asModule(module, common) : this.asValue(real, origin, common);
+    const spy = spyOf(given);
+    if (module) return this.asModule(module, spy, isNamed);
+    const { imported } = this;
+    return new ValueTarget(
+      real,
+      spy,
+      origin ?? imported.originOf(real),
+      isNamed,
+      this.readerOf(real),
+      imported,
+    );
   }
 
-  private asModule(
-    { exports, file }: FoundModule,
-    { spy, isNamed }: Pick<Target, 'spy' | 'isNamed'>,
-  ): Target {
+  private asModule({ exports, file }: FoundModule, spy: Spy | undefined, isNamed: boolean): Target {
     this.requirePlugin();
     const origin = this.origins.locate(file, []);
     const read = this.readerOf(exports);
@@ -78,28 +86,6 @@ export class Recognition {
       },
       read,
       originOf: (key) => (typeof key === 'string' ? this.origins.locate(file, [key]) : undefined),
-    };
-  }
-
-  private asValue(
-    value: Holder,
-    origin: Origin | undefined,
-    { spy, isNamed }: Pick<Target, 'spy' | 'isNamed'>,
-  ): Target {
-    const { imported } = this;
-    return {
-      value,
-      spy,
-      origin: origin ?? this.imported.originOf(value),
-      isModule: false,
-      isNamed,
-      get label() {
-        return doubles.get(value)?.name ?? objectLabel(value, imported);
-      },
-      keys: () => lineage(value).flatMap(Object.getOwnPropertyNames),
-      names: () => methodNames(value),
-      read: this.readerOf(value),
-      originOf: () => undefined,
     };
   }
 

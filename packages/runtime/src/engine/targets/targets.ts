@@ -155,7 +155,8 @@ export class Targets implements ClassWalker {
   }
 
   /** The message for a name that a target lacks. */
-  unknownName({ value, label, names: namesOf }: Target, key: Key, names = namesOf()): string {
+  unknownName(target: Target, key: Key, names = target.names()): string {
+    const { value, label } = target;
     const owner = isFn(value) ? value : peek(value, 'constructor');
     if (this.declarations.classOf(owner)?.facts.fields.includes(key as string)) {
       return unknownName(label, key, 'field');

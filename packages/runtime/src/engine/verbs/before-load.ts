@@ -1,9 +1,9 @@
 import { types } from 'node:util';
+import type { ModuleLoader } from '../modules/module-loader';
 import type { Mocks } from '../calls/mocks';
 import type { Intercept } from '../calls/queue';
 import type { SetUpCalls } from '../calls/set-up-calls';
 import { asyncSetUp, calledTooEarly, notASetUp, notInEntry } from '../messages/loading';
-import type { ModuleLoader } from '../modules/module-loader';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';

@@ -7,6 +7,7 @@ import type { Targets } from '../targets/targets';
 import { isArray } from '../values/basics';
 import { copyLiterals } from '../values/copies';
 import { printValue } from '../values/print';
+import { nameOf } from '../values/read';
 
 /** Reads `(target, name, …rest)` or `(fn, …rest)`. */
 export function readFunction(
@@ -22,7 +23,11 @@ export function readFunction(
 }
 
 /** Reads the arguments to match. Left out, any arguments match, and there is no pattern. */
-export function readPattern(spy: Spy, args: unknown): Pattern | undefined {
+export function readPattern(
+  spy: Spy,
+  args: unknown,
+  isUncalledMatcher: (value: unknown) => boolean,
+): Pattern | undefined {
   if (args === undefined) return undefined;
   if (args !== null && !isArray(args)) {
     throw new Refusal(
@@ -30,7 +35,13 @@ export function readPattern(spy: Spy, args: unknown): Pattern | undefined {
         `For one argument, write [${printValue(args)}]. To match any arguments, leave the array out.`,
     );
   }
-  return new Pattern(copyLiterals(spy.isComponent ? (args ?? []).slice(0, 1) : [...(args ?? [])]));
+  const pattern = new Pattern(copyLiterals(spy.isComponent ? (args ?? []).slice(0, 1) : [...(args ?? [])]));
+  const uncalled = pattern.functions.find(isUncalledMatcher);
+  if (!uncalled) return pattern;
+  throw new Refusal(
+    `The arguments to match for ${spy.label} have the function ${nameOf(uncalled)}, which only makes a matcher.\n\n` +
+      'Call it, as in expect.anything() or expect.any(String).',
+  );
 }
 
 /** Says why no proper call of the function could match a pattern, if none could. */

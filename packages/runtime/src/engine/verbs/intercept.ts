@@ -15,6 +15,7 @@ import { readAction } from './read-action';
 interface Needs {
   realm: Realm;
   testers(): Tester[];
+  isUncalledMatcher(value: unknown): boolean;
   ownership: Ownership;
   mocks: Mocks;
   targets: Targets;
@@ -24,7 +25,7 @@ interface Needs {
 
 /** Queues an answer in the current scope. */
 export function intercept(
-  { realm, testers, ownership, mocks, targets, installer, handleFor }: Needs,
+  { realm, testers, isUncalledMatcher, ownership, mocks, targets, installer, handleFor }: Needs,
   ...args: unknown[]
 ): Handle {
   const scope = ownership.scopeToSetUp('intercept');
@@ -37,7 +38,7 @@ export function intercept(
         'Write intercept(target, name, args?, action) or intercept(fn, args?, action).',
     );
   }
-  const pattern = readPattern(spy, rest.length === 2 ? rest[0] : undefined);
+  const pattern = readPattern(spy, rest.length === 2 ? rest[0] : undefined, isUncalledMatcher);
   const problem = pattern && problemWithCount(spy, pattern, 'intercept');
   if (problem) throw new Refusal(problem);
   const action = readAction(realm, spy, rest.at(-1));

@@ -114,13 +114,18 @@ function spyOn(needs: Needs, decision: Decision, targetParts: Part[]): void {
   const { scope, target, fake, internalCalls } = decision;
   const covered = new WeakSet<object>([target.value]);
 
+  function isMockedByName(spy: Spy): boolean {
+    const fallback = needs.mocks.fallbackOf(scope, spy);
+    return fallback !== undefined && !fallback.isIndirect;
+  }
+
   function reach(value: unknown): unknown {
     if (!isHolder(value) || covered.has(value) || scope.finished) return value;
     covered.add(value);
     if (isClient(value) && !targets.isShared(Object.getPrototypeOf(value) ?? value)) {
       const parts = targets.contents(targets.inner(value), 0).filter(({ obstacle }) => !obstacle);
       for (const { spy } of functionsIn(parts)) clients.noteReached(target.value, spy);
-      cover(parts.filter((part) => part.kind !== 'function' || !needs.mocks.covers(scope, part.spy)));
+      cover(parts.filter((part) => part.kind !== 'function' || !isMockedByName(part.spy)));
     }
     return value;
   }

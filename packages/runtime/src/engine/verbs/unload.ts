@@ -1,15 +1,15 @@
 import path from 'node:path';
-import type { Mocks } from '../calls/mocks';
 import * as say from '../messages/loading';
-import type { CompiledModules } from '../modules/compiled-module';
 import type { ModuleLoader } from '../modules/module-loader';
+import type { Mocks } from '../calls/mocks';
+import type { CompiledModules } from '../modules/compiled-module';
 import type { Namespaces } from '../modules/namespaces';
 import type { Origins } from '../modules/origins';
 import type { StandIns } from '../reach/stand-ins';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';
-import type { Doubles } from '../targets/doubles';
+import type { OpenDoubles } from '../targets/open-doubles';
 import { Placeholders } from '../targets/placeholders';
 import { RecordedFakes } from '../targets/recorded-fakes';
 import { UnloadedModule } from '../targets/unloaded-module';
@@ -27,7 +27,7 @@ interface Needs {
   compiled: CompiledModules;
   origins: Origins;
   namespaces: Namespaces;
-  doubler: Doubles;
+  openDoubles: OpenDoubles;
   mocks: Mocks;
   standIns: StandIns;
   setUps: SetUps;
@@ -72,7 +72,7 @@ export class Unloader {
   }
 
   private create(importer: string, specifier: string, file: string): UnloadedModule {
-    const { realm, ownership, reporter, loader, compiled, namespaces, doubler } = this.needs;
+    const { realm, ownership, reporter, loader, compiled, namespaces, openDoubles } = this.needs;
     const found = loader.find(specifier, importer);
     if (!found) throw new Refusal(say.unresolved(specifier, reporter.nameOfFile(importer)));
     const name = specifier.startsWith('.') ? reporter.nameOfFile(file) : specifier;
@@ -82,7 +82,7 @@ export class Unloader {
 
     const refuse = (label: string): never =>
       reporter.raise(ownership.owner(), reporter.failure(say.usedAsData(label, name)));
-    const placeholders = new Placeholders(realm, doubler, refuse);
+    const placeholders = new Placeholders(realm, openDoubles, refuse);
     const module = new UnloadedModule(
       labelOf(name),
       { ...found, file },
