@@ -3,11 +3,14 @@ import { lineage, sourceOf } from './read';
 
 /** `this.users = new …`, the field `users = new …`, and what Babel and swc make of that field. */
 const BUILT_FIELD =
-  /(?:\bthis\.|^\s+|\(this, ["'])([\w$]+)["']?(?: =|,) \(?new (?!(?:Weak)?(?:Map|Set)\b|Date\b|RegExp\b|Promise\b|\w*Array\b)/gm;
+  /(?:\bthis\.|^\s+|\(this, ["'])([\w$]+)["']?(?: =|,)\s+\(?new (?!(?:Weak)?(?:Map|Set)\b|Date\b|RegExp\b|Promise\b|\w*Array\b)/gm;
+
+/** What coverage puts before the value of a field: `users = (cov_1x().s[3]++, new Users())`. */
+const COUNTER = /\/\* istanbul ignore next \*\/|\bcov_\w+\(\)\.s\[\d+\]\+\+,\s*/g;
 
 /** The fields in which a class's constructor builds other objects, to judge by its text and its bases'. */
 export function builtFields(subject: Fn): string[] {
-  const text = lineage(subject).filter(isFn).map(sourceOf).join('\n');
+  const text = lineage(subject).filter(isFn).map(sourceOf).join('\n').replace(COUNTER, '');
   const constructors = text.replace(/\.prototype\b[^]*/, '');
   return [...new Set(Array.from(constructors.matchAll(BUILT_FIELD), ([, name]) => name))];
 }
