@@ -11,13 +11,14 @@ const SHARED = {
   'api.ts': "import { create } from './http'; export const client = create();",
   'reads-table.ts': "import { TABLE } from './db'; export const sql = `FROM ${TABLE}`;",
   'keeps-table.ts': "import { TABLE } from './db'; export const kept = [TABLE];",
+  'driver-version.ts': "import { VERSION } from 'driver'; export const version = () => `v${VERSION}`;",
   'logo.svg': '<svg/>',
   'settings.json': '{ "port": 1, "host": "real" }',
   'node_modules/driver/package.json': JSON.stringify({
     exports: { import: './index.mjs', require: './index.js' },
   }),
   'node_modules/driver/index.js': `${NEVER} module.exports = build();`,
-  'node_modules/driver/index.mjs': `${NEVER} export const Pool = 1; export default {};`,
+  'node_modules/driver/index.mjs': `${NEVER} export const Pool = 1, VERSION = 1; export default {};`,
   'node_modules/orm/index.js': "const { Pool } = require('driver'); exports.run = () => new Pool().query();",
   'node_modules/fetcher/index.js': `${NEVER} module.exports = () => {};`,
   '__mocks__/fetcher.js': NEVER,
@@ -31,10 +32,13 @@ const GOOD = {
   'package.test.ts': `${IMPORTS}
     import driver, { Pool } from 'driver';
     import orm from 'orm';
+    import { version } from './driver-version';
     mock(driver, { load: false });
     test('an uncompiled package gets the stubs, which a default and a named import share', () => {
       intercept(Pool.prototype, 'query', { returns: 'stubbed' });
       expect([orm.run(), new driver.Pool().query()]).toEqual(['stubbed', 'stubbed']);
+      override(driver, 'VERSION', 2);
+      expect(version()).toBe('v2');
     });`,
   'function.test.ts': `${IMPORTS}
     import { jest } from '@jest/globals';

@@ -1,4 +1,15 @@
-import { clear, explain, inOrder, intercept, mock, original, override, wasCalled, withDeps } from 'syringe';
+import {
+  clear,
+  explain,
+  inOrder,
+  intercept,
+  mock,
+  original,
+  override,
+  rewire,
+  wasCalled,
+  withDeps,
+} from 'syringe';
 import * as Users from './app/loading/users';
 import * as Db from './app/loading/db';
 import open, { pool } from './app/loading/db';
@@ -45,10 +56,12 @@ const overridden = meeting(2);
 test.concurrent.each([true, false])('override gives a stub a value, per test: %s', async (value) => {
   override(Db, 'DEBUG', value);
   override(Db.config, 'verbose', value);
+  override(Db.config, 'name', `${value}`);
   override(Db, 'TABLE', `table_${value}`);
   await overridden();
   expect(Users.level()).toBe(value ? 'debug' : 'info');
   expect(Users.dataUses['db.config.verbose']()).toBe(!value);
+  expect(Users.dataUses['db.config.name']()).toBe(`${value}`);
   Users.insert('Ada');
   wasCalled(Db.pool, 'query', [`INSERT INTO table_${value}`, ['Ada']]).once();
 });
@@ -77,4 +90,5 @@ test('the other verbs work on it', () => {
   clear(Db);
   wasCalled(Db.pool, 'query').never();
   expect(withDeps([[Db.explainError, () => 3]], Users.explain)).toBe(3);
+  expect(rewire(Users, [[open, () => 4]]).reopen()).toBe(4);
 });

@@ -58,9 +58,8 @@ export class JestModuleLoader implements ModuleLoader {
   private resolve(specifier: string, importer: string): string[] {
     if (isBuiltin(specifier)) return [specifier.replace(/^(?!node:)/, 'node:')];
     const required = attempt(() => this.registry.resolve(specifier, importer));
-    return [...new Set([required, this.resolveImport(specifier, importer)])].filter(
-      (file) => file !== undefined,
-    );
+    const imported = attempt(() => this.resolveImport(specifier, importer));
+    return [...new Set([required, imported])].filter((file) => file !== undefined);
   }
 
   /** The sandbox offers no way to resolve as `import` does before Jest 30. */

@@ -4,7 +4,7 @@ throw new Error('The real db module ran.');
 export const TABLE = 'real';
 export const DEBUG = false;
 export const COLUMNS = ['id'];
-export const config = { retries: 1, verbose: false };
+export const config = { name: 'real', retries: 1, verbose: false };
 export const pool = { async query(_sql: string, _values?: unknown[]) {} };
 export enum Status {
   Active,

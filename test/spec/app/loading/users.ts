@@ -25,6 +25,8 @@ export const dataUses = {
   'db.DEBUG': () => DEBUG && 'on',
   'db.config.verbose': () => !config.verbose,
   'db.config.retries': () => Math.max(config.retries, 1),
+  'db.config.name': () => `${config.name}`,
+  'db.COLUMNS.length': () => COLUMNS.length > 0,
   'db.COLUMNS': () => [...COLUMNS],
   'db.Status.Active': (status = 0) => status === Status.Active,
 };
