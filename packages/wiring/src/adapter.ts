@@ -54,6 +54,9 @@ interface Control {
   current(): Functions | undefined;
 }
 
+/** Where an adapter's function shows its arity to the verbs, since it declares no parameters. */
+const ARITY = Symbol.for('syringe.arity');
+
 /** Kept beside the adapters, so that they hold nothing but their functions. */
 const controls = new WeakMap<object, Control>();
 
@@ -116,6 +119,7 @@ export function adapter(behaviour: unknown, options: AdapterOptions<Functions> =
           return Reflect.apply(selected?.[key] ?? unconfigured, selected, args);
         }
       : (...args) => cell.run(...args);
+    Object.defineProperty(forward, ARITY, { value: shape.arities[key] });
     const remedy = select ? 'Return one from select' : 'Pass one to configure';
     const unconfigured: AnyFunction = (...args) =>
       whenUnconfigured

@@ -57,8 +57,8 @@ export class Spy {
     this.method = method;
     this.key = key;
     this.#real = real;
-    this.#declaration = declaration;
-    this.#first = { real, declaration };
+    this.#declaration = adapterDeclaration(real) ?? declaration;
+    this.#first = { real, declaration: this.#declaration };
     this.#length = real.length;
     this.#hasComponentName = /^[A-Z]\w*$/.test(label) && !isClass(real);
     this.#isComponent = isHolder(peek(peek(real, 'prototype'), 'isReactComponent'));
@@ -121,6 +121,12 @@ export class Spy {
     if (this.method?.isGlobal() && this.#length === 0) return Infinity;
     return this.#declaration?.()?.arity ?? maxArguments(this.#real);
   }
+}
+
+/** A function of a `syringe/wiring` adapter has the arity that its behaviour states. */
+function adapterDeclaration(real: Fn): SpyTraits['declaration'] {
+  const arity = peek(real, Symbol.for('syringe.arity'));
+  return typeof arity === 'number' ? () => ({ arity }) : undefined;
 }
 
 /** React gives a component its props, and an empty second argument. */
