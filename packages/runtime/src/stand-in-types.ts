@@ -75,8 +75,13 @@ type MockedMember<T> = 0 extends 1 & T
 // The compiler works a member out only when it is read, so a large client costs no more than a small one.
 type MockedMembers<T> = { [K in keyof T]: MockedMember<T[K]> };
 
+/** For the compiler only: it lets a double pass for a fake of `T` without a comparison of every member. */
+interface DoubleOf<T> {
+  readonly '~double'?: T;
+}
+
 /** The type of a double of `T`: its functions are stubs, at any depth. */
-export type Mocked<T> = (T extends Callable ? Stub<T> & MockedMembers<T> : MockedMembers<T>) & T;
+export type Mocked<T> = T & (T extends Callable ? Stub<T> & MockedMembers<T> : DoubleOf<T> & MockedMembers<T>);
 
 /** `export const LIMIT = 5` has the type `5`, but an override may be any number. */
 export type Widened<T> = T extends string
@@ -114,7 +119,7 @@ export type Fake<T, Others = unknown, Whole = T> = T extends AnyClass
     ? Implementation<T> | ([keyof T] extends [never] ? never : Parts<T, Others>)
     : T extends object
       ? [InstanceOf<T>] extends [never]
-        ? Parts<T, Others>
+        ? DoubleOf<T> | Parts<T, Others>
         : FakeOfClass<T, Others> | Parts<T, Others>
       : Constant<T, Whole>;
 
@@ -127,7 +132,7 @@ export type Replacement<T> = T extends AnyClass
       | Awaited<ResultOf<T>>
       | ([keyof T] extends [never] ? never : ReplacedParts<T>)
     : T extends object
-      ? ReplacedParts<T> | ([InstanceOf<T>] extends [never] ? never : FakeOfClass<T, unknown>)
+      ? DoubleOf<T> | ReplacedParts<T> | ([InstanceOf<T>] extends [never] ? never : FakeOfClass<T, unknown>)
       : Widened<T>;
 
 type ReplacedParts<T> = { [K in keyof T]?: Replacement<T[K]> };
