@@ -106,15 +106,8 @@ class FakeReader implements FakeReading {
     else if (isData(part) || !hasMembers) throw new Refusal(dataForFunction(this.root.label, path, part));
 
     // A value given for a plain function is a result, so its own names are no concern of the target's.
-    const isResult =
-      !isFn(part) &&
-      this.rules.valuesAnswer &&
-      !isClass(target.value) &&
-      !target.isModule &&
-      path.length === 0;
-    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) {
-      return;
-    }
+    const isResult = !isFn(part) && this.rules.valuesAnswer && !isClass(target.value) && !target.isModule && path.length === 0 && !hasOnlyMethodsOf(target, part);
+    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) return;
     if (isClass(target.value)) this.readClass(target, part, path);
     else this.readObject(target, part, path);
   }
@@ -225,6 +218,14 @@ class FakeReader implements FakeReading {
       }
     }
   }
+}
+
+/** Whether an object given for a callable client, such as an axios instance, is a fake of its methods. */
+function hasOnlyMethodsOf(target: Target, part: unknown): boolean {
+  if (!isHolder(part)) return false;
+  const names = target.names();
+  const given = partNames(part, false, () => names);
+  return given.some((key) => names.includes(key as string)) && given.every((key) => key in target.value);
 }
 
 /** What a constructor puts on an instance cannot all be known, so only a function is held to the class's text. */

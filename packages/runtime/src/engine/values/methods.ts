@@ -7,6 +7,9 @@ import { lineage, peek, peekUnpatched, read, UNSEEN } from './read';
 /** How many levels of object literals are searched for methods inside an exported one, as in `api.users.list`. */
 export const NESTING = 3;
 
+/** How many objects are searched for a method, before what holds them counts as data. */
+const MAX_SEARCHED = 1000;
+
 /** The methods that the language calls by itself, in `for…of` and `using`. Other symbols name an object's plumbing. */
 const PROTOCOLS = [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol.asyncDispose];
 
@@ -42,14 +45,27 @@ export function protocolsOf(holder: Holder): symbol[] {
   return PROTOCOLS.filter((key) => key !== undefined && isFn(peekUnpatched(holder, key)));
 }
 
-/** Whether a value is an object with methods, of its own or within `depth` levels of literals, and not mere data. */
-export function isClient(value: unknown, depth = NESTING): value is Holder {
+/**
+ * Whether a value is an object with methods, and not mere data. They may be further in: `stripe.checkout` has
+ * nothing but `sessions`.
+ */
+export function isClient(value: unknown): value is Holder {
+  const found = new Set([value]);
+  for (const each of found) {
+    if (!mayBeClient(each)) continue;
+    if (types.isProxy(each)) return true;
+    const members = [...membersOf(each).values()];
+    if (members.some(isMethod)) return true;
+    if (found.size < MAX_SEARCHED) for (const member of members.filter(isHolder)) found.add(member);
+  }
+  return false;
+}
+
+function mayBeClient(value: unknown): value is Holder {
   if (!isHolder(value) || isFn(value) || doubles.has(value)) return false;
   if (types.isProxy(value)) return !Array.isArray(value);
-  if (!isPlain(value)) return !isData(value) && !isElement(value) && methodNames(value).length > 0;
   // A React element or component has functions that are not its methods.
-  if (depth === 0 || '$$typeof' in value) return false;
-  return [...membersOf(value).values()].some((member) => isMethod(member) || isClient(member, depth - 1));
+  return isPlain(value) ? !('$$typeof' in value) : !isData(value) && !isElement(value);
 }
 
 /** Whether a value is a DOM node or a window. */

@@ -23,7 +23,7 @@ import {
   type TargetFunction,
   type TargetValue,
 } from '../targets/target';
-import { isHolder } from '../values/basics';
+import { isHolder, isRootPrototype } from '../values/basics';
 import { doubles } from '../values/identity';
 import { isClient } from '../values/methods';
 import type { Installer } from './installer';
@@ -122,12 +122,17 @@ function spyOn(needs: Needs, decision: Decision, targetParts: Part[]): void {
   function reach(value: unknown): unknown {
     if (!isHolder(value) || covered.has(value) || scope.finished) return value;
     covered.add(value);
-    if (isClient(value) && !targets.isShared(Object.getPrototypeOf(value) ?? value)) {
+    if (isClient(value) && !isOfSharedClass(value)) {
       const parts = targets.contents(targets.inner(value), 0).filter(({ obstacle }) => !obstacle);
       for (const { spy } of functionsIn(parts)) clients.noteReached(target.value, spy);
       cover(parts.filter((part) => part.kind !== 'function' || !isMockedByName(part.spy)));
     }
     return value;
+  }
+
+  function isOfSharedClass(value: object): boolean {
+    const prototype = Object.getPrototypeOf(value);
+    return prototype && !isRootPrototype(prototype) && targets.isShared(prototype);
   }
 
   function cover(parts: Part[]): void {
