@@ -236,7 +236,8 @@ function assembleVerbs(
   lower: Scopes & Calls & Modules & Reach & ReturnType<typeof assembleTargets>,
 ) {
   const { realm, tree, ownership, reporter, mocks, recordings, coverage, runnerMocks } = lower;
-  const { compiled, origins, kept, early, loadTimeCalls, uncompiled, spies, keeper, overrides } = lower;
+  const { compiled, origins, imported, kept, early, loadTimeCalls, uncompiled } = lower;
+  const { spies, keeper, overrides } = lower;
   const checks = new Checks(ownership, coverage, runnerMocks, testers);
   const installer = new Installer(reporter, compiled, origins, kept, spies, keeper, mocks, overrides);
   const unreached = new UnreachedMocks(
@@ -248,6 +249,9 @@ function assembleVerbs(
     loadTimeCalls,
     uncompiled,
     spies,
+    origins,
+    imported,
+    kept,
   );
   const review = new Review(reporter, mocks, recordings, checks, installer, unreached, testers, strict);
   const setUps = new SetUps(ownership, reporter, mocks, lower.setUpCalls, loader, review);

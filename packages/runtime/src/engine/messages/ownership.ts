@@ -34,10 +34,10 @@ export function leftoverCall(test: string, call: CallFacts): string {
 }
 
 /** Work of a finished test meets a function that only a running test mocks. */
-export function leftoverRanReal(finished: string, running: string, label: string, place?: string): string {
+export function leftoverRanReal(finished: string, running: string, label: string, place?: string, kind: 'function' | 'value' = 'function'): string {
   return paragraphs(
     `Work started by the finished test "${finished}" used ${label}${from(place).slice(1)}. ` +
-      `It got the real function, not the mock of the running test "${running}".`,
+      `It got the real ${kind}, not the mock of the running test "${running}".`,
     'If the work is left over, await or cancel it. If it is shared, such as a server, start it in beforeAll or ' +
       'with background(), or call allow(server) in the running test.',
   );

@@ -30,3 +30,10 @@ export function sitesThatImport(
 
   return module.importSites().filter((site) => readsOne(site) || passesOnItsModule(site));
 }
+
+/** The places where a module reads one of these exports as it loads. */
+export function sitesThatReadAtLoad(origins: Origins, module: CompiledModule, exports: Origin[]): Site[] {
+  const reads = (site: Site): boolean =>
+    [0, ...site.path.keys()].some((_, depth) => exports.includes(origins.at(site, depth)!));
+  return module.importSites().filter((site) => site.atLoad && reads(site));
+}

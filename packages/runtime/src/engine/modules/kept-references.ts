@@ -13,6 +13,7 @@ import type { Site } from './site';
 export class KeptReferences {
   /** For each value, the sites that took it, and the set-up that was running then. */
   private readonly keepers = new WeakMap<object, Map<Site, Scope | 'load' | undefined>>();
+  private readonly takers = new WeakMap<object, Set<Site>>();
   private readonly paths = new WeakMap<object, Map<string, string[]>>();
   private readonly excused = new WeakSet<Site>();
 
@@ -26,7 +27,9 @@ export class KeptReferences {
     if (this.tree.settingUp) this.notePaths(site, values);
     if (site.binding.marked || values.length <= site.path.length) return;
     for (const kept of this.valuesKept(site, values.at(-1)!)) {
-      if (!isHolder(kept) || isClass(kept)) continue;
+      if (!isHolder(kept)) continue;
+      if (this.tree.settingUp === 'load') obtain(this.takers, kept, () => new Set()).add(site);
+      if (isClass(kept)) continue;
       const sites = obtain(this.keepers, kept, () => new Map());
       // A reference kept at load time stays kept, whatever passes through the site later.
       if (sites.get(site) === 'load') continue;
@@ -42,6 +45,11 @@ export class KeptReferences {
       if (site.atLoad || taker === 'load') return [site, 'load'];
       return [site, taker && scope.chain.includes(taker) ? 'hook' : 'test'];
     });
+  }
+
+  /** The sites that took a value, or its stand-in, at load time. Neither meets an override. */
+  takersAtLoad(value: unknown): Site[] {
+    return [...(this.takers.get(value as object) ?? [])];
   }
 
   /** Whether any site holds a real value. */

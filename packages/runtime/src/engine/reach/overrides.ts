@@ -1,7 +1,7 @@
 import { runsOriginal, type Coverage } from '../calls/coverage';
 import type { Mocks } from '../calls/mocks';
 import type { Spy } from '../calls/spy';
-import { unownedOverride } from '../messages/ownership';
+import { leftoverRanReal, unownedOverride } from '../messages/ownership';
 import { ContextValue } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import type { Reporter } from '../scopes/reporter';
@@ -15,6 +15,8 @@ import { spyOf } from './stand-ins';
 /** An export or a property. */
 export interface Overridable {
   readonly label: string;
+  /** It is a global's, which the runner reads too. */
+  isGlobal?(): boolean;
 }
 
 /** What a scope sees in place of a value. `real` reads that value, which may run a getter. */
@@ -78,10 +80,12 @@ export class Overrides {
     const { ownership } = this;
     if (ownership.suspended || !this.known.has(key)) return undefined;
     const context = ownership.context();
-    const found = OVERRIDES_OF_DEPS.of(context)?.get(key) ?? this.inScope(ownership.owner(context), key);
+    const owner = ownership.owner(context);
+    const found = OVERRIDES_OF_DEPS.of(context)?.get(key) ?? this.inScope(owner, key);
     if (!found && ownership.candidates(context).some((scope) => this.inScope(scope, key))) {
       this.reporter.warn(`override ${key.label}`, () => unownedOverride(key.label));
     }
+    if (!found && owner.finished) this.warnOfLeftover(owner, key);
     return found;
   }
 
@@ -113,6 +117,13 @@ export class Overrides {
     if (ofDeps?.has(key)) ofDeps.set(key, fixedAt(value));
     else this.set(owner, key, fixedAt(value));
     if (spy) this.mocks.hide(owner, spy, spyOf(value) !== spy);
+  }
+
+  private warnOfLeftover(finished: Scope, key: Overridable): void {
+    const { reporter } = this;
+    const running = [...this.ownership.tree.running].find((test) => this.inScope(test, key));
+    if (!running || key.isGlobal?.()) return;
+    reporter.warn(`real leftover ${finished.name}`, () => leftoverRanReal(finished.name, running.name, key.label, reporter.where(), 'value'));
   }
 
   private inScope(scope: Scope | undefined, key: Overridable): Override | undefined {

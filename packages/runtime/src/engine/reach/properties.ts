@@ -123,7 +123,7 @@ export class Properties {
       key,
       label: prefix + String(key),
       patch,
-      spy: undefined,
+      spy: undefined, isGlobal: () => this.globals.includes(holder),
       latest: undefined,
     };
     this.caches.invalidateFor(holder);

@@ -16,9 +16,10 @@ import { isFn, isPlain, type Fn, type Key } from '../values/basics';
 import { builtInName, isBuiltInPart } from '../values/built-ins';
 import { doubles, realOf } from '../values/identity';
 import { isPrototype } from '../values/kinds';
+import { membersOf } from '../values/methods';
 import { holderBehind } from '../values/properties';
-import { nameOf } from '../values/read';
-import type { Access, Target, TargetFunction, TargetValue } from './target';
+import { nameOf, peekUnpatched } from '../values/read';
+import type { Access, Bypass, Target, TargetFunction, TargetValue } from './target';
 
 /** Finds the spy of a function that a target holds, and the way to reach that or any other property. */
 export class Members {
@@ -66,13 +67,16 @@ export class Members {
       patch: access.patch,
       obstacle: isLost ? unknownModule(key) : access.obstacle,
       readInner: (real) => this.clients.read(value, key, real),
+      bypass: kind === 'data' ? bypassOf(target, key, access, property.label) : undefined,
     };
   }
 
   /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
-  wholeProxy({ value, origin }: Target): TargetValue[] {
+  wholeProxy({ value, origin, label }: Target): TargetValue[] {
     if (!origin || !types.isProxy(value) || isFn(value) || doubles.has(value)) return [];
-    return [{ kind: 'inner', path: [], keys: [origin] }];
+    // One that lists its names has them patched as well.
+    const bypass = membersOf(value).size > 0 ? undefined : { label, keepable: [value], exports: [], unpatched: origin };
+    return [{ kind: 'inner', path: [], keys: [origin], bypass }];
   }
 
   /** What an override has put in one of a target's properties for the running work. */
@@ -129,4 +133,15 @@ export class Members {
     if (origin) this.spies.setAt(origin, spy);
     return spy;
   }
+}
+
+function bypassOf(target: Target, key: Key, { patch }: Access, label: string): Bypass {
+  const origin = target.originOf(key);
+  const real = target.isModule ? target.read(key) : peekUnpatched(target.value, key);
+  return {
+    label: target.isModule ? String(key) : label,
+    keepable: patch || target.isModule ? [real] : [real, target.value],
+    exports: origin ? [origin] : [],
+    unpatched: patch ? undefined : (origin ?? target.origin),
+  };
 }

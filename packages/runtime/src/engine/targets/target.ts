@@ -57,8 +57,21 @@ export interface TargetValue extends Access {
   keys: Overridable[];
   /** The spy of the function that is there, if it has ever been mocked. */
   spy?: Spy;
+  /** Set where code may have had the real value before it was replaced, or may get it without the shim. */
+  bypass?: Bypass;
   /** Reads an inner client so that it is the same object each time. */
   readInner?(real: () => unknown): unknown;
+}
+
+/** The ways past a replaced value. */
+export interface Bypass {
+  label: string;
+  /** The real things that, once kept, no replacement reaches. */
+  keepable: unknown[];
+  /** The exports that are replaced, for whoever reads them after that. */
+  exports: Origin[];
+  /** The export that leads to it, where only the shim can show the replacement. */
+  unpatched?: Origin;
 }
 
 /** Something in a target that `mock` takes over. */

@@ -5,7 +5,8 @@ import { lineage, peek, read, sourceOf } from './read';
 
 /** Whether an object is the prototype of a class, and not an instance. */
 export function isPrototype(value: object): boolean {
-  return !types.isProxy(value) && Object.hasOwn(value, 'constructor');
+  // An axios instance is a function with a copy of its class's `constructor`.
+  return !isFn(value) && !types.isProxy(value) && Object.hasOwn(value, 'constructor');
 }
 
 /** Whether a value is `any()` or an asymmetric matcher. */

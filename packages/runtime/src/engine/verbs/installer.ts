@@ -13,11 +13,12 @@ import { Place } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
-import type { Target, TargetFunction, TargetValue } from '../targets/target';
+import type { Bypass, Target, TargetFunction, TargetValue } from '../targets/target';
 
 /** Lets calls reach what a scope has mocked, and knows of the references that they cannot come through. */
 export class Installer {
   private readonly installed = new ScopeLocal(() => new Map<Spy, [TargetFunction, Target]>());
+  private readonly unread = new ScopeLocal(() => new Set<Bypass>());
 
   constructor(
     private readonly reporter: Reporter,
@@ -46,7 +47,8 @@ export class Installer {
     const { overrides } = this;
     // What a test has overridden by name stays, when the class or client that holds it is mocked.
     if (value.kind !== 'data' && overrides.find(value.keys[0])?.writes === 'own') return;
-    for (const key of value.keys) overrides.set(scope, key, override);
+    const watched = value.bypass ? this.watch(scope, value.bypass, override) : override;
+    for (const key of value.keys) overrides.set(scope, key, watched);
     if (value.patch) this.keeper.need(scope, value.patch);
     if (value.spy && value.kind === 'data') this.mocks.hide(scope, value.spy, true);
   }
@@ -67,6 +69,19 @@ export class Installer {
         ),
       )
       .map(({ message }) => message());
+  }
+
+  /** The replaced values in a test's reach that nothing has read. Each is given once. */
+  takeUnread(test: Scope): Bypass[] {
+    const sets = test.chain.flatMap((scope) => this.unread.find(scope) ?? []);
+    const found = sets.flatMap((each) => [...each]);
+    for (const each of sets) each.clear();
+    return found;
+  }
+
+  private watch(scope: Scope, bypass: Bypass, { read, writes }: Override): Override {
+    const unread = this.unread.of(scope).add(bypass);
+    return { read: (real, receiver) => (unread.delete(bypass), read(real, receiver)), writes };
   }
 
   private follow(scope: Scope, { spy, patch }: TargetFunction): void {

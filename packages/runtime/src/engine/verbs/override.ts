@@ -60,13 +60,14 @@ function overrideWhole(
   value: unknown,
 ): void {
   const keys = [module.origin!, origins.locate(module.origin!.file, ['default'])!];
-  installer.replace(scope, { kind: 'data', path: [], keys }, fixedAt(value));
+  const bypass = { label: module.label, keepable: [], exports: keys, unpatched: module.origin };
+  installer.replace(scope, { kind: 'data', path: [], keys, bypass }, fixedAt(value));
   // Whoever imports one of its names gets that of the new value.
   for (const key of isData(module.value) ? [] : module.keys().filter((name) => name !== 'default')) {
     const origin = module.originOf(key)!;
     installer.replace(
       scope,
-      { ...targets.value(module, key, 'data'), keys: [origin], patch: undefined },
+      { ...targets.value(module, key, 'data'), keys: [origin], patch: undefined, bypass: undefined },
       fixedAt((value as Holder | undefined)?.[key]),
     );
   }

@@ -61,6 +61,7 @@ export class Review {
     // A test that failed may have stopped early, so what it left undone is a clue and not a second failure.
     const findings = hasFailed ? [...caught.map(markSwallowed), ...this.notes(test)] : this.failures(test);
     this.unreached.warn(test, this.mocks.spiesOf(test));
+    for (const each of this.installer.takeUnread(test)) this.unreached.warnOfUnread(each);
     // The set-up stays, for work that is left over.
     this.recordings.find(test)?.clearAll();
     return findings;

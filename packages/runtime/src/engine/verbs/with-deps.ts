@@ -66,8 +66,12 @@ function apply(
     for (const key of value.keys) overrides.set(key, override);
   }
 
-  for (const [{ spy }, answer] of [...reading.answers.values(), ...answers]) setAnswer(spy, answer);
-  installer.install(scope, target, functionsIn(parts));
+  for (const [{ spy, followers = [] }, answer] of [...reading.answers.values(), ...answers]) {
+    for (const each of [spy, ...followers.map((follower) => follower.spy)]) setAnswer(each, answer);
+  }
+  // A follower would be covered for the whole scope, so here it is a function like any other.
+  const functions = functionsIn(parts).flatMap(({ followers = [], ...each }) => [each, ...followers]);
+  installer.install(scope, target, functions);
   const lens = clients.lens(
     target.value,
     (spy) => deps.answers.has(spy) || setAnswer(spy, missing(spy, spy.key!)),
