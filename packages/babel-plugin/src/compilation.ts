@@ -35,7 +35,7 @@ export class Compilation {
     wraps: boolean,
   ) {
     const { types, source } = host;
-    if (wraps) this.declarations = readDeclarations(source.program);
+    if (wraps) this.declarations = readDeclarations(types, source.program);
     const { marks, dynamic } = markAndSwap(host, options);
     this.written = { marks, exportedVariables: exportedVariables(types, source.program) };
     this.dynamic = dynamic;

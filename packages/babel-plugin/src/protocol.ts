@@ -120,6 +120,8 @@ export interface ClassFacts {
   signatures: Record<string, Signature>;
   /** The functions of an instance that its prototype lacks: fields, and abstract methods. */
   fields: string[];
+  /** All the names that an instance may have beside its prototype's. Absent where the source cannot tell. */
+  members?: string[];
 }
 
 /** A constructor parameter. Its type is named, never referenced, so that an elided import stays elided. */

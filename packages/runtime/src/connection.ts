@@ -41,6 +41,8 @@ export interface Connection extends Record<VerbName, Verb> {
   suggest(name: string, names: string[]): string;
   /** The parameters of a class's own constructor, if it declares one and the plugin saw it. */
   parametersOf(subject: AnyClass): ConstructorParameter[] | undefined;
+  /** Every name that a class's instances may have, if the plugin saw enough to tell. */
+  membersOf(subject: AnyClass): string[] | undefined;
 }
 
 /** Joins one copy of the `syringe` module to the state of its test file. It lends the runner's adapter its `require`. */

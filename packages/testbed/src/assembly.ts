@@ -82,10 +82,24 @@ export class Assembly {
     else {
       // An abstract class has no methods at run time, so the double cannot refuse names.
       value = type ? this.engine.double(type, { verify: false }) : this.engine.double();
-      if (choice) Object.assign(value as object, choice.preset());
+      if (choice) Object.assign(value as object, this.checked(choice.preset(), type));
     }
     this.built.set(token, value);
     return value;
+  }
+
+  /** Refuses a function that the class surely lacks: it would never be called. */
+  private checked(preset: object, type: AnyClass | undefined): object {
+    const names = type && this.engine.membersOf(type);
+    if (!names) return preset;
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(preset ?? {}))) {
+      if (typeof value !== 'function' || names.includes(name) || name in Object.prototype) continue;
+      throw this.engine.misuse(
+        `impl() gives ${type.name} a function "${name}", but the class has no such member.\n\n` +
+          `${this.engine.suggest(name, names)} To add one that it lacks, assign it to unitRef.get(…), or use final().`,
+      );
+    }
+    return preset;
   }
 
   private extend(path: AnyClass[], next: AnyClass): AnyClass[] {

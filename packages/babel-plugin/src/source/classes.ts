@@ -1,6 +1,7 @@
 import type { types as t } from '@babel/core';
 import type { ClassFacts, Parameter, Source } from '../protocol';
-import { importedNames, keyName, nameTable } from '../syntax/nodes';
+import { importedNames, keyName, nameTable, type Types } from '../syntax/nodes';
+import { readMembers } from './members';
 import {
   declaredParameters,
   isCallable,
@@ -12,8 +13,13 @@ import {
 } from './signatures';
 
 /** Reads the signatures, fields and constructor types of a top-level class. */
-export function readClass(local: string, node: t.Class, program: t.Program): ClassFacts {
-  const facts: ClassFacts = { local, signatures: nameTable(), fields: [] };
+export function readClass(types: Types, local: string, node: t.Class, program: t.Program): ClassFacts {
+  const facts: ClassFacts = {
+    local,
+    signatures: nameTable(),
+    fields: [],
+    members: readMembers(types, local, node, program),
+  };
   const maybeVoid = typeParameterNames(node);
   for (const member of node.body.body) {
     const name = 'key' in member ? keyName(member.key, 'computed' in member && member.computed) : undefined;

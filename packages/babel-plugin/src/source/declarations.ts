@@ -8,13 +8,13 @@ import { isCallable, noteSignature } from './signatures';
 export type Declarations = Pick<ModuleFacts, 'signatures' | 'classes'>;
 
 /** Reads signatures and constructor types. It must run before TypeScript's syntax is removed. */
-export function readDeclarations(program: t.Program): Declarations {
+export function readDeclarations(types: Types, program: t.Program): Declarations {
   const found: Declarations = { signatures: nameTable(), classes: [] };
 
   function read(local: string, node: t.Node | null | undefined, typed: boolean): void {
     if (isCallable(node)) noteSignature(found.signatures, local, node, typed ? [] : undefined);
     else if (node?.type === 'ClassDeclaration' || node?.type === 'ClassExpression') {
-      if (!('declare' in node && node.declare)) found.classes.push(readClass(local, node, program));
+      if (!('declare' in node && node.declare)) found.classes.push(readClass(types, local, node, program));
     } else if (node?.type === 'ObjectExpression') {
       for (const member of node.properties) {
         if (member.type === 'SpreadElement') continue;

@@ -44,5 +44,6 @@ export function connect(parts: Parts): Connection {
     misuse: (message) => reporter.misuse(message),
     suggest,
     parametersOf: (subject) => parametersOf(declarations, subject),
+    membersOf: (subject) => declarations.membersOf(subject),
   };
 }

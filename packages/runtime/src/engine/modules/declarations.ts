@@ -1,5 +1,6 @@
 import type { ClassFacts, Signature } from '../../../../babel-plugin/build/protocol';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
+import { realOf } from '../values/identity';
 import { isPrototype } from '../values/kinds';
 import { lineage, peek } from '../values/read';
 import { factNamed, type CompiledModule, type CompiledModules } from './compiled-module';
@@ -39,6 +40,14 @@ export class Declarations {
   /** The functions that a class's instances have and its prototype lacks, inherited ones too. */
   fieldsOf(value: unknown): string[] {
     return lineage(value).flatMap((each) => this.classOf(each)?.facts.fields ?? []);
+  }
+
+  /** Every name that a class's instances may have. There is no list if a base class, or its source, cannot tell. */
+  membersOf(value: unknown): string[] | undefined {
+    const declared = lineage(value).map((each) => this.classOf(realOf(each))?.facts.members);
+    if (declared.includes(undefined)) return undefined;
+    const inherited = lineage(peek(value, 'prototype')).flatMap((each) => Object.getOwnPropertyNames(each));
+    return [...inherited.filter((name) => name !== 'constructor'), ...(declared as string[][]).flat()];
   }
 
   /** What the plugin saw of a function or constructor. */
