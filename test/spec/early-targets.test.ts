@@ -34,7 +34,7 @@ describe('a reference kept at load time, with no marker', () => {
     intercept(db, 'query', { returns });
     intercept(Filter, 'isSpam', { returns });
     intercept(ChildProcess, 'execFile', { resolves: returns });
-    intercept(Repo, { returns: {} });
+    mock(Repo);
     mock(sdk, { with: { users: { list: () => returns } } });
     await meet();
     const answers = [

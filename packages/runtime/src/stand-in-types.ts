@@ -81,7 +81,8 @@ interface DoubleOf<T> {
 }
 
 /** The type of a double of `T`: its functions are stubs, at any depth. */
-export type Mocked<T> = T & (T extends Callable ? Stub<T> & MockedMembers<T> : DoubleOf<T> & MockedMembers<T>);
+export type Mocked<T> = T &
+  (T extends Callable ? Stub<T> & MockedMembers<T> : DoubleOf<T> & MockedMembers<T>);
 
 /** `export const LIMIT = 5` has the type `5`, but an override may be any number. */
 export type Widened<T> = T extends string

@@ -1,6 +1,7 @@
 import { leftoverRanReal } from '../messages/ownership';
 import { declaredOwner, type Context } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
+import { Place } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { runOriginal } from './answers';
@@ -96,7 +97,7 @@ export class Coverage {
     const [running] = this.mockersOf(spy);
     if (!running || spy.method?.isGlobal()) return;
     this.reporter.warn(`real leftover ${finished.name}`, () =>
-      leftoverRanReal(finished.name, running.name, spy.label, this.reporter.where()),
+      leftoverRanReal(finished.name, running.name, spy.label, this.reporter.where(new Place(Infinity))),
     );
   }
 

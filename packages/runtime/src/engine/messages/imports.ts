@@ -1,6 +1,7 @@
 import { paragraphs } from './layout';
 
-const USE_BEFORE_LOAD = 'To mock it from the start, move the set-up into beforeLoad(() => { … }) at the top level of the test file.';
+const USE_BEFORE_LOAD =
+  'To mock it from the start, move the set-up into beforeLoad(() => { … }) at the top level of the test file.';
 
 /** `internalCalls` for code that the plugin never saw. */
 export function noInternalCalls(label: string): string {
@@ -96,7 +97,10 @@ export function calledAtLoad(place: string, label: string, isOwn: boolean): stri
 
 /** A value that was used while modules loaded, and never after it was replaced. */
 export function usedBeforeReplaced(place: string, label: string): string {
-  return paragraphs(`${place} used ${label} while it loaded, before it was replaced, so that code has the real one.`, USE_BEFORE_LOAD);
+  return paragraphs(
+    `${place} used ${label} while it loaded, before it was replaced, so that code has the real one.`,
+    USE_BEFORE_LOAD,
+  );
 }
 
 /** Code without a shim that imports a mocked function. */

@@ -34,7 +34,13 @@ export function leftoverCall(test: string, call: CallFacts): string {
 }
 
 /** Work of a finished test meets a function that only a running test mocks. */
-export function leftoverRanReal(finished: string, running: string, label: string, place?: string, kind: 'function' | 'value' = 'function'): string {
+export function leftoverRanReal(
+  finished: string,
+  running: string,
+  label: string,
+  place?: string,
+  kind: 'function' | 'value' = 'function',
+): string {
   return paragraphs(
     `Work started by the finished test "${finished}" used ${label}${from(place).slice(1)}. ` +
       `It got the real ${kind}, not the mock of the running test "${running}".`,

@@ -4,6 +4,7 @@ import type { Spy } from '../calls/spy';
 import { leftoverRanReal, unownedOverride } from '../messages/ownership';
 import { ContextValue } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
+import { Place } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
@@ -123,7 +124,9 @@ export class Overrides {
     const { reporter } = this;
     const running = [...this.ownership.tree.running].find((test) => this.inScope(test, key));
     if (!running || key.isGlobal?.()) return;
-    reporter.warn(`real leftover ${finished.name}`, () => leftoverRanReal(finished.name, running.name, key.label, reporter.where(), 'value'));
+    reporter.warn(`real leftover ${finished.name}`, () =>
+      leftoverRanReal(finished.name, running.name, key.label, reporter.where(new Place(Infinity)), 'value'),
+    );
   }
 
   private inScope(scope: Scope | undefined, key: Overridable): Override | undefined {

@@ -123,7 +123,8 @@ export class Properties {
       key,
       label: prefix + String(key),
       patch,
-      spy: undefined, isGlobal: () => this.globals.includes(holder),
+      spy: undefined,
+      isGlobal: () => this.globals.includes(holder),
       latest: undefined,
     };
     this.caches.invalidateFor(holder);

@@ -10,6 +10,7 @@ import { isProbe } from '../values/probes';
 import { peek, sourceOf } from '../values/read';
 import type { Realm } from '../values/realm';
 import { createView } from '../values/view';
+import { onRealReceiver } from './private-statics';
 import { callPromisified } from './promisified';
 
 /** Gives a property that a stand-in has while it is mocked, and its real function lacks. */
@@ -66,7 +67,7 @@ export class StandIns {
     if (isProbe(real, key) || this.properties.has(key)) return real[key];
     if (spy.isStub && !(key in real)) doubles.get(standIn)?.addStub?.(key);
     const member = this.coverage.currentPlan(spy)?.fallback?.member;
-    return member ? member(real, key) : real[key];
+    return member ? member(real, key) : onRealReceiver(real[key]);
   }
 
   private create(spy: Spy, real: Fn): Fn {
@@ -89,6 +90,8 @@ export class StandIns {
         if (property && isMocked()) return property(spy, standIn);
         const value = this.memberOf(spy, standIn, real as Fn & Holder, key);
         if (key === 'toString' && value === peek(realm.Object, 'toString')) return () => sourceOf(real);
+        // A bound function has no `prototype`: `instanceof` asks the function behind it.
+        if (key === Symbol.hasInstance && !real.prototype) return (given: unknown) => given instanceof real;
         if (key !== promisify.custom || !isFn(value)) return value;
         return (promisified ??= function (...args) {
           const readyMade = (): unknown => Reflect.apply(value, this, args);

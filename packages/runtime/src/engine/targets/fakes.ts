@@ -106,8 +106,15 @@ class FakeReader implements FakeReading {
     else if (isData(part) || !hasMembers) throw new Refusal(dataForFunction(this.root.label, path, part));
 
     // A value given for a plain function is a result, so its own names are no concern of the target's.
-    const isResult = !isFn(part) && this.rules.valuesAnswer && !isClass(target.value) && !target.isModule && path.length === 0 && !hasOnlyMethodsOf(target, part);
-    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) return;
+    const isResult =
+      !isFn(part) &&
+      this.rules.valuesAnswer &&
+      !isClass(target.value) &&
+      !target.isModule &&
+      path.length === 0 &&
+      !hasOnlyMethodsOf(target, part);
+    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value))))
+      return;
     if (isClass(target.value)) this.readClass(target, part, path);
     else this.readObject(target, part, path);
   }

@@ -3,7 +3,7 @@ import type { Spy } from '../calls/spy';
 import { builtInPrototype, cannotPatch, fixedGlobal, unknownModule } from '../messages/targets';
 import type { ImportedValues } from '../modules/imported-values';
 import { isHandWritten } from '../modules/module-shapes';
-import type { Origins } from '../modules/origins';
+import type { Origin, Origins } from '../modules/origins';
 import type { ClientViews } from '../reach/client-views';
 import type { ExportSpies } from '../reach/export-spies';
 import type { Globals } from '../reach/globals';
@@ -16,7 +16,7 @@ import { isFn, isPlain, type Fn, type Key } from '../values/basics';
 import { builtInName, isBuiltInPart } from '../values/built-ins';
 import { doubles, realOf } from '../values/identity';
 import { isPrototype } from '../values/kinds';
-import { membersOf } from '../values/methods';
+import { isUnlisted } from '../values/methods';
 import { holderBehind } from '../values/properties';
 import { nameOf, peekUnpatched } from '../values/read';
 import type { Access, Bypass, Target, TargetFunction, TargetValue } from './target';
@@ -67,16 +67,19 @@ export class Members {
       patch: access.patch,
       obstacle: isLost ? unknownModule(key) : access.obstacle,
       readInner: (real) => this.clients.read(value, key, real),
-      bypass: kind === 'data' ? bypassOf(target, key, access, property.label) : undefined,
+      bypass:
+        kind === 'data'
+          ? bypassOf(target, key, access, property.label)
+          : target.isModule
+            ? bypassOfProxy(target.read(key), origin)
+            : undefined,
     };
   }
 
   /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
-  wholeProxy({ value, origin, label }: Target): TargetValue[] {
+  wholeProxy({ value, origin }: Target): TargetValue[] {
     if (!origin || !types.isProxy(value) || isFn(value) || doubles.has(value)) return [];
-    // One that lists its names has them patched as well.
-    const bypass = membersOf(value).size > 0 ? undefined : { label, keepable: [value], exports: [], unpatched: origin };
-    return [{ kind: 'inner', path: [], keys: [origin], bypass }];
+    return [{ kind: 'inner', path: [], keys: [origin], bypass: bypassOfProxy(value, origin) }];
   }
 
   /** What an override has put in one of a target's properties for the running work. */
@@ -144,4 +147,11 @@ function bypassOf(target: Target, key: Key, { patch }: Access, label: string): B
     exports: origin ? [origin] : [],
     unpatched: patch ? undefined : (origin ?? target.origin),
   };
+}
+
+/** A proxy that lists its names has them patched, and needs no shim. */
+function bypassOfProxy(proxy: unknown, origin: Origin | undefined): Bypass | undefined {
+  return origin && isUnlisted(proxy)
+    ? { label: origin.label, keepable: [proxy], exports: [], unpatched: origin }
+    : undefined;
 }

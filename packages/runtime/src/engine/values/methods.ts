@@ -72,3 +72,10 @@ function mayBeClient(value: unknown): value is Holder {
 function isElement(value: Holder): boolean {
   return peek(value, 'ELEMENT_NODE') === 1 || peek(value, 'globalThis') !== undefined;
 }
+
+/** Whether a value is a proxy that lists none of its names, so that only a view can take over its methods. */
+export function isUnlisted(value: unknown): value is Holder {
+  const lists = (each: Holder): boolean =>
+    Object.getOwnPropertyNames(each).some((key) => unpatchedDescriptor(each, key));
+  return types.isProxy(value) && mayBeClient(value) && !lineage(value).some(lists);
+}

@@ -25,7 +25,7 @@ import {
 } from '../targets/target';
 import { isHolder, isRootPrototype } from '../values/basics';
 import { doubles } from '../values/identity';
-import { isClient } from '../values/methods';
+import { isClient, isUnlisted } from '../values/methods';
 import type { Installer } from './installer';
 import { readOptions } from './options';
 
@@ -113,6 +113,13 @@ function spyOn(needs: Needs, decision: Decision, targetParts: Part[]): void {
   const { clients, targets, installer } = needs;
   const { scope, target, fake, internalCalls } = decision;
   const covered = new WeakSet<object>([target.value]);
+  const fallbackOf = (spy: Spy): Fallback => ({
+    answer: fake.answers.get(spy)?.[1] ?? (spy.isStub ? undefined : runOriginal),
+    internalCalls,
+  });
+  const lens = clients.lens(target.value, (spy) =>
+    needs.mocks.offerFallback(scope, spy, { ...fallbackOf(spy), isIndirect: true }),
+  );
 
   function isMockedByName(spy: Spy): boolean {
     const fallback = needs.mocks.fallbackOf(scope, spy);
@@ -120,6 +127,7 @@ function spyOn(needs: Needs, decision: Decision, targetParts: Part[]): void {
   }
 
   function reach(value: unknown): unknown {
+    if (isUnlisted(value)) return lens.show(value);
     if (!isHolder(value) || covered.has(value) || scope.finished) return value;
     covered.add(value);
     if (isClient(value) && !isOfSharedClass(value)) {
@@ -137,12 +145,7 @@ function spyOn(needs: Needs, decision: Decision, targetParts: Part[]): void {
 
   function cover(parts: Part[]): void {
     const functions = functionsIn(parts);
-    for (const { spy } of functions) {
-      start(needs, scope, spy, {
-        answer: fake.answers.get(spy)?.[1] ?? (spy.isStub ? undefined : runOriginal),
-        internalCalls,
-      });
-    }
+    for (const { spy } of functions) start(needs, scope, spy, fallbackOf(spy));
     installer.install(scope, target, functions);
     // A name like `_events` is an object's private workings, which it changes as it runs.
     const inner = parts.filter((part) => part.kind === 'inner' && !String(part.path.at(-1)).startsWith('_'));

@@ -58,7 +58,10 @@ export class UnreachedMocks {
 
   /** Warns of a replaced value that nothing has read, if some code has the real one. */
   warnOfUnread({ label, keepable, exports, unpatched }: Bypass): void {
-    const takers = keepable.flatMap((each) => [...this.kept.takersAtLoad(each), ...this.loadTimeCalls.callersOf(each as Fn)]);
+    const takers = keepable.flatMap((each) => [
+      ...this.kept.takersAtLoad(each),
+      ...this.loadTimeCalls.callersOf(each as Fn),
+    ]);
     const site = takers.find((each) => !this.isInTest(each)) ?? this.readersAtLoad(exports)[0];
     if (site) this.warnOfUse(site, label);
     else if (unpatched) this.warnIfUncompiled(label, unpatched, this.uncompiled.list());
@@ -68,7 +71,8 @@ export class UnreachedMocks {
   private warnIfTakenAtLoad(spy: Spy): void {
     const origin = this.spies.originOf(spy);
     if (!origin || this.wasCalledAtLoad(spy)) return;
-    const takes = (site: Site): boolean => !site.binding.marked && this.origins.at(site, site.path.length) === origin;
+    const takes = (site: Site): boolean =>
+      !site.binding.marked && this.origins.at(site, site.path.length) === origin;
     const site = this.readersAtLoad([origin]).find(takes);
     if (site) this.warnOfUse(site, spy.label);
   }
@@ -81,7 +85,10 @@ export class UnreachedMocks {
 
   private warnOfUse(site: Site, label: string): void {
     const { reporter } = this;
-    reporter.warn(`called ${site.file}:${site.line}`, () => usedBeforeReplaced(reporter.where(site)!, label));
+    // The topics are those of the other warnings about a line, so that it draws only one.
+    reporter.warn(`${site.role === 'call' ? 'called' : 'kept'} ${site.file}:${site.line}`, () =>
+      usedBeforeReplaced(reporter.where(site)!, label),
+    );
   }
 
   /** The export through which alone a function's mock can be met. A frozen object's methods have the object's. */

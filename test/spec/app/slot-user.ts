@@ -1,0 +1,4 @@
+// @inject
+import { current } from './slot';
+
+export const pinned = () => current;

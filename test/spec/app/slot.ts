@@ -1,0 +1,4 @@
+/** An export that a test can fill with any function. */
+export let current;
+
+export const put = (fn) => void (current = fn);
