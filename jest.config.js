@@ -1,15 +1,16 @@
 module.exports = {
   testEnvironment: 'syringe/jest',
   testMatch: ['<rootDir>/{test,examples}/**/*.test.{js,ts,tsx}'],
-  // Fixtures are run by the tests beside them, and the install tests by `npm run test:install`. The NestJS
+  // Fixtures are run by the tests beside them, the install tests by `npm run test:install`, and
+  // the clients' by their own package. The NestJS
   // example has a configuration of its own.
   testPathIgnorePatterns: [
     '/node_modules/',
     '/fixtures/',
-    '<rootDir>/test/install/',
+    '<rootDir>/test/(install|clients)/',
     '<rootDir>/examples/nest/',
   ],
-  modulePathIgnorePatterns: ['<rootDir>/.tmp'],
+  modulePathIgnorePatterns: ['<rootDir>/.tmp', '<rootDir>/test/clients/'],
   transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '<rootDir>/entries/'],
   moduleNameMapper: { '^~app/(.*)$': '<rootDir>/test/spec/app/$1' },
 };

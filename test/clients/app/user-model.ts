@@ -1,0 +1,6 @@
+import mongoose from 'mongoose';
+
+export const User = mongoose.model(
+  'User',
+  new mongoose.Schema({ name: String }, { autoCreate: false, autoIndex: false }),
+);

@@ -1,0 +1,1 @@
+module.exports = { presets: require('../support/project').PRESETS, plugins: ['syringe/babel'] };
