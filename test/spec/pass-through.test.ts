@@ -12,8 +12,9 @@ function work(self, args, target?) {
     target: target?.name,
   };
   if (args[0] === 'fail') throw new RangeError('failed');
-  if (typeof args.at(-1) === 'function')
+  if (typeof args.at(-1) === 'function') {
     args.at(-1)(args[0] === 'late' ? new RangeError('late') : null, result);
+  }
   return result;
 }
 

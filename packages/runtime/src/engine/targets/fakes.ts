@@ -113,8 +113,9 @@ class FakeReader implements FakeReading {
       !target.isModule &&
       path.length === 0 &&
       !hasOnlyMethodsOf(target, part);
-    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value))))
+    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) {
       return;
+    }
     if (isClass(target.value)) this.readClass(target, part, path);
     else this.readObject(target, part, path);
   }

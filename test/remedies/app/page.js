@@ -1,0 +1,3 @@
+import { quote } from './checkout';
+
+export const page = () => quote('tea');
