@@ -1,0 +1,51 @@
+const { hostname } = require('node:os');
+const path = require('node:path');
+const { Project } = require('../../support/project');
+const { generate } = require('./generate');
+const { reaches } = require('./reaches');
+const verbs = require('./verbs');
+
+const namesCause = (reach, warning) => /\.js:\d+/.test(warning) && reaches[reach].cause?.test(warning);
+
+/** What came of a cell, in one word. */
+function outcomeOf({ reach, verb, result, error, trips, warnings }) {
+  const { wanted, runsReal } = verbs[verb];
+  if (error) {
+    return error.name === 'MockerApiError' || /^Wanted|never used/.test(error.message)
+      ? 'refused'
+      : 'crashed';
+  }
+  if (warnings.length > 0) {
+    return warnings.length === 1 && namesCause(reach, warnings[0]) ? 'warned' : 'misleading';
+  }
+  return result === wanted && (runsReal || trips === 0) ? 'answered' : 'silent';
+}
+
+/** Runs the matrix in real Jest. Gives the run, how many cells there are, and the report of each that ran. */
+function runMatrix(seed, only) {
+  const { cells, files } = generate(seed, only);
+  const project = new Project({ copy: path.join(__dirname, '../fixtures/matrix'), files, name: 'matrix' });
+  try {
+    const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
+    project.write({ 'cells.jsonl': '' });
+    const run = project.jest({ config: { transformIgnorePatterns } });
+    const reports = project
+      .read('cells.jsonl')
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => JSON.parse(line));
+    return {
+      run,
+      count: cells.length,
+      cells: reports.map((each) => ({
+        ...each,
+        outcome: outcomeOf(each),
+        isAsBefore: each.isRestored && ['real', hostname()].includes(each.later),
+      })),
+    };
+  } finally {
+    project.remove();
+  }
+}
+
+module.exports = { runMatrix };
