@@ -23,6 +23,7 @@ export function checkDataUse(site: Site, value: unknown): void {
 
 function checkOwnProperty(holder: object, key: string): void {
   // `override` makes the property an accessor.
-  if (refusals.has(holder) && 'value' in Object.getOwnPropertyDescriptor(holder, key)!)
+  if (refusals.has(holder) && 'value' in Object.getOwnPropertyDescriptor(holder, key)!) {
     refusals.get(holder)!();
+  }
 }
