@@ -7,8 +7,10 @@ const app = {
     export const sendAll = () => send('all');
     export const greeting = () => 'real';
     export const GREETING = greeting();
+    export const api = Object.assign(() => 'real', { get() {}, post() {} });
     export class Queue { size = 'real'; }`,
   'sign-up.js': "import { send } from './mailer';\nexport const signUp = (to) => send(to);",
+  'poster.js': "import { api } from './mailer';\nexport const post = () => api.post();",
   'early.js': `import { FROM, Queue, send } from './mailer';
     export const sent = send('early');
     export const from = \`\${FROM}\`;
@@ -144,6 +146,12 @@ const rows = [
       'a, b',
     ],
     ['pass { strict: false }', 'withDeps([[Mailer.send, 1]], () => {}, $);', '{}', '{ strict: false }'],
+    [
+      'Add "post" to the fake',
+      "rewire(require('./poster'), [[Mailer.api, { get() {}, $ }]]).post();",
+      '',
+      'post() {}',
+    ],
     ['Add "send" to the fake', 'withDeps([[Mailer, { $ }]], () => signUp());', '', 'send: () => 1'],
   ].map(([words, body, wrong, right]) => [
     words,
@@ -151,7 +159,7 @@ const rows = [
   ]),
 ];
 
-const HEAD = `import { any, background, beforeLoad, clear, inOrder, intercept, mock, override, wasCalled, withDeps } from 'syringe';
+const HEAD = `import { any, background, beforeLoad, clear, inOrder, intercept, mock, override, rewire, wasCalled, withDeps } from 'syringe';
   import * as Mailer from './mailer';
   import { signUp } from './sign-up';\n`;
 

@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import type { Declaration, SpyTraits } from '../calls/spy';
 import type { Declarations } from '../modules/declarations';
 import type { ImportedValues } from '../modules/imported-values';
+import { spyOf } from '../reach/stand-ins';
 import { isHandWritten } from '../modules/module-shapes';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { builtFields } from '../values/class-text';
@@ -83,8 +84,12 @@ export class Doubles {
     declaration: SpyTraits['declaration'],
     isOpen = false,
   ): Holder {
+    // A callable proxy makes up its members, as a tRPC client does.
+    const takesAnyName = isOpen || (types.isProxy(source) && !spyOf(source));
     const stub = (
-      isOpen ? this.open.openStub(label) : this.open.stub(label, family.holders, source, { declaration })
+      takesAnyName
+        ? this.open.openStub(label)
+        : this.open.stub(label, family.holders, source, { declaration })
     ) as Fn & Holder;
     const inner = { ...family, holders: [...family.holders, stub] };
     const model = this.targets.inner(source);

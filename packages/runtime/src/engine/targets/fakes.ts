@@ -231,9 +231,11 @@ class FakeReader implements FakeReading {
 /** Whether an object given for a callable client, such as an axios instance, is a fake of its methods. */
 function hasOnlyMethodsOf(target: Target, part: unknown): boolean {
   if (!isHolder(part)) return false;
-  const names = target.names();
-  const given = partNames(part, false, () => names);
-  return given.some((key) => names.includes(key as string)) && given.every((key) => key in target.value);
+  const given = partNames(part, false, () => target.names());
+  const members = given.map((key) => peekUnpatched(target.value, key));
+  return (
+    members.some((each) => isMethod(each) || isClient(each)) && given.every((key) => key in target.value)
+  );
 }
 
 /** What a constructor puts on an instance cannot all be known, so only a function is held to the class's text. */

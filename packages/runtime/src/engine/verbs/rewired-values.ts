@@ -20,14 +20,19 @@ export function rewiredValues(
   const answerAt = (...path: Key[]): Answer | undefined =>
     answersUnder(path).find(([each]) => each.path.length === path.length)?.[1];
 
-  function forFunction(real: Fn, part: unknown, answer: Answer): unknown {
+  function forFunction(real: Fn, part: unknown, answer: Answer, path: Key[]): unknown {
     if (isFn(part) && isClass(real)) return part;
     const isFaked = (key: Key): boolean =>
-      isHolder(part) && key !== 'prototype' && isFn(part[key]) && !(key in Function.prototype);
+      isHolder(part) && (isFn(part[key]) || (key in real && key in part));
+    const rest = withoutMethods(real as Fn & Holder, path);
+    const holderOf = (key: Key): unknown => {
+      if (key === 'prototype' || key in Function.prototype) return real;
+      return isFaked(key) ? part : rest;
+    };
     return createView(real, {
       apply: (_, self, args) => fromFake(answer(real, PropertyView.receiver(self), args, undefined)),
       construct: (_, args) => fromFake(construct(answer, blankInstance, real, args, real)),
-      get: (_, key) => ((isFaked(key) ? part : real) as Holder)[key],
+      get: (_, key) => (holderOf(key) as Holder)[key],
     });
   }
 
@@ -37,7 +42,7 @@ export function rewiredValues(
       get(_, key) {
         const member = real[key];
         const missing = answerAt(...path, key);
-        if (missing) return forFunction(member as Fn, undefined, missing);
+        if (missing) return forFunction(member as Fn, undefined, missing, [...path, key]);
         const hasMethods = isHolder(member) && answersUnder([...path, key]).length > 0;
         return hasMethods ? withoutMethods(member, [...path, key]) : member;
       },
@@ -48,7 +53,7 @@ export function rewiredValues(
     const real = realOf(target.read(key));
     const part = read(fake as Holder, key);
     const answer = answerAt(key);
-    if (isFn(real) && answer) return [[real, forFunction(real, part, answer)]];
+    if (isFn(real) && answer) return [[real, forFunction(real, part, answer, [key])]];
     if (part !== undefined && !isFn(real)) return [[isHolder(real) ? real : target.originOf(key), part]];
     return isHolder(real) && answersUnder([key]).length > 0 ? [[real, withoutMethods(real, [key])]] : [];
   }
@@ -56,6 +61,6 @@ export function rewiredValues(
   const { value } = target;
   const isModule = target.isModule && !isData(value);
   const exports = isModule ? [...new Set([...target.keys(), ...target.names()])].flatMap(forExport) : [];
-  if (isFn(value)) return [[value, forFunction(value, fake, answerAt()!)], ...exports];
+  if (isFn(value)) return [[value, forFunction(value, fake, answerAt()!, [])], ...exports];
   return isModule ? exports : [[value, fake]];
 }

@@ -71,7 +71,11 @@ function apply(
   }
   // A follower would be covered for the whole scope, so here it is a function like any other.
   const functions = functionsIn(parts).flatMap(({ followers = [], ...each }) => [each, ...followers]);
-  installer.install(scope, target, functions);
+  // No view shows what hangs on a method, such as `client.query.raw`.
+  const onMethods = [...reading.answers.values()]
+    .map(([each]) => each)
+    .filter(({ spy }) => isFn(spy.method?.holder));
+  installer.install(scope, target, [...functions, ...onMethods]);
   const lens = clients.lens(
     target.value,
     (spy) => deps.answers.has(spy) || setAnswer(spy, missing(spy, spy.key!)),
