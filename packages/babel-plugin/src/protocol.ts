@@ -19,7 +19,10 @@ export interface Shim {
    * so the module makes this check itself.
    */
   quiet: unknown[];
-  /** The sites where any value may pass. A file that does not use Syringe has only these, and so holds no values. */
+  /**
+   * The sites where any value may pass without a call. While the test file has not imported `syringe`, unmarked
+   * modules use this and not `quiet`, so that the cache keeps no value alive.
+   */
   open: boolean[];
 }
 

@@ -67,7 +67,7 @@ function addSyringe(
   [source, filename, jest]: Call,
   options: Options,
 ): TransformedSource {
-  // Jest has its own words for a result with no code.
+  // Let Jest throw its own error for a result with no code.
   const isCode = typeof output?.code === 'string' && !filename.endsWith('.json');
   if (!isCode || OWN_CODE.test(path.relative(PACKAGE, filename))) return output;
   // A run with a warm cache never needs the parser.

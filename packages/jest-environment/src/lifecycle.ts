@@ -84,7 +84,10 @@ export class Lifecycle {
     return this.blocks.get(block)!;
   }
 
-  /** No event comes in the context in which a function runs, so each function announces its own start. */
+  /**
+   * Wraps each hook and test to report its own start, since Jest's events do not run in that function's async
+   * context.
+   */
   private watch(block: Circus.DescribeBlock): void {
     for (const hook of block.hooks) {
       hook.fn = onCall(hook.fn as TestFunction, () => void this.startHook(hook)) as Circus.HookFn;

@@ -2,7 +2,7 @@ import type { PluginObj } from '@babel/core';
 import syringe, { type Options } from '../../babel-plugin/build';
 import { fingerprint } from '../../babel-plugin/build/fingerprint';
 
-/** The plugin as Syringe adds it to babel-jest. It stands back where the user's own configuration has it. */
+/** The plugin as Syringe adds it to babel-jest. It does nothing where the user's own configuration has the plugin. */
 export default function presetPlugin(api: Parameters<typeof syringe>[0], options: Options): PluginObj {
   const plugin = syringe(api, { strategy: 'mock', ...options });
   return {

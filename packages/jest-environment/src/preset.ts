@@ -1,4 +1,4 @@
-/** What `preset: 'syringe'` sets: the environment, and babel-jest with the plugin added. */
+/** The environment that `preset: 'syringe'` sets. */
 export const testEnvironment = require.resolve('./node');
-// The very pattern that Jest uses by default, so that no file starts to be compiled that was not before.
+/** babel-jest with the plugin added, under Jest's default pattern, so that the same files are compiled. */
 export const transform = { '\\.[jt]sx?$': require.resolve('./transformer') };

@@ -45,5 +45,8 @@ export interface Connection extends Record<VerbName, Verb> {
   membersOf(subject: AnyClass): string[] | undefined;
 }
 
-/** Joins one copy of the `syringe` module to the state of its test file. It lends the runner's adapter its `require`. */
+/**
+ * Joins one copy of the `syringe` module to the state of its test file. It lends the runner's adapter its
+ * `require`.
+ */
 export type Connect = (sandboxRequire: NodeJS.Require) => Connection;

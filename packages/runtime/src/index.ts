@@ -1,6 +1,6 @@
 /**
- * The verbs. This part loads inside Jest's sandbox, for each test file and again after
- * `jest.resetModules()`, so it holds no state: each verb is a typed door to the engine.
+ * The verbs. This part loads inside Jest's sandbox, for each test file and again after `jest.resetModules()`, so it
+ * holds no state: each verb only adds types, and calls the engine.
  */
 import { engine } from './sandbox';
 import type * as T from './types';
@@ -123,7 +123,10 @@ export function override<Target extends object, Name extends string | symbol>(
   value: NoInfer<Name extends keyof Target ? T.Overriding<Target, Name> : unknown>,
   options: { verify: false },
 ): void;
-/** Replaces an exported constant, or an object's property, for this scope. `undefined` unsets an environment variable. */
+/**
+ * Replaces an exported constant, or an object's property, for this scope. `undefined` unsets an environment
+ * variable.
+ */
 export function override<Target extends object, Name extends keyof Target>(
   target: Target,
   name: Name,

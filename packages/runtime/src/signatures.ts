@@ -94,7 +94,7 @@ type Outcome<R> = R | (R extends PromiseLike<infer V> ? Promise<V> : never);
 /** A function type. As a method, its parameters are bivariant, so a function written for one overload fits too. */
 export type Taking<Args extends unknown[], Result> = { run(...args: Args): Result }['run'];
 
-// With two signatures that cannot be merged, it has no say in the types of parameters that are left unannotated.
+// Two signatures that cannot be merged keep this type from contextually typing unannotated parameters.
 type Annotated<Args extends unknown[], Result> = Taking<Args, Result> &
   { run<This>(this: This, ...args: Args): Result }['run'];
 
@@ -110,7 +110,7 @@ export type IsSimple<F> = F extends (...args: infer Args) => infer Result
     : false
   : true;
 
-// ioredis's `set` has 84.
+// Whether `F` has more overloads than `CallOverload` reads. ioredis's `set` has 84.
 type HasUnreadOverloads<F> = [CallOverload<F>[0]] extends [ArgumentsOf<F>]
   ? false
   : Rebuilt<F> & Pick<F, keyof F> extends F

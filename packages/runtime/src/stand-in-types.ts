@@ -13,6 +13,7 @@ import type {
 
 /** What Jest's call matchers read. */
 export interface Spy<Args extends unknown[] = unknown[]> {
+  /** The current scope's calls, in the shape that a Jest mock has. */
   readonly mock: {
     calls: Args[];
     lastCall: Args | undefined;
@@ -20,19 +21,29 @@ export interface Spy<Args extends unknown[] = unknown[]> {
     contexts: unknown[];
     instances: unknown[];
   };
+  /** The name that the messages of Jest's matchers use. */
   getMockName(): string;
 }
 
 /** Jest's ways to give a function answers. Each lasts for the current scope, like any intercept. */
 export interface Stub<F = AnyFunction> extends Spy<ArgumentsOf<F>> {
+  /** Answers each call with a value. */
   mockReturnValue(value: ResultOf<F>): this;
+  /** Answers one call with a value. */
   mockReturnValueOnce(value: ResultOf<F>): this;
+  /** Answers each call with a promise of a value. */
   mockResolvedValue(value: Resolution<ResultOf<F>>): this;
+  /** Answers one call with a promise of a value. */
   mockResolvedValueOnce(value: Resolution<ResultOf<F>>): this;
+  /** Answers each call with a rejected promise. */
   mockRejectedValue(error: unknown): this;
+  /** Answers one call with a rejected promise. */
   mockRejectedValueOnce(error: unknown): this;
+  /** Runs `fn` for each call. */
   mockImplementation(fn: Implementation<F>): this;
+  /** Runs `fn` for one call. */
   mockImplementationOnce(fn: Implementation<F>): this;
+  /** Answers each call with its `this`. */
   mockReturnThis(): this;
   /** The function that `mockImplementation` last gave, if it still answers. */
   getMockImplementation(): Taking<ArgumentsOf<F>, ResultOf<F>> | undefined;
@@ -113,7 +124,7 @@ type FakeOfClass<T, Others> =
   | (T extends AnyClass ? FakeClass<T> : new (...args: never[]) => Parts<InstanceOf<T>, Others>)
   | (Parts<InstanceOf<T>, Others> & Parts<Omit<T, 'prototype' | keyof InstanceOf<T>>, Others>);
 
-/** A stand-in for a target: some or all of its functions and data, under their own names, at any depth. */
+/** A fake of a target: some or all of its functions and data, under their own names, at any depth. */
 export type Fake<T, Others = unknown, Whole = T> = T extends AnyClass
   ? FakeOfClass<T, Others>
   : T extends AnyFunction

@@ -66,7 +66,10 @@ type Only<Name extends ActionName, Value> = { [K in Name]: Value } & {
 type Substitute<F> =
   Implementation<F> | Pick<Original, 'isOriginal'> | (F extends AnyClass ? FakeClass<F> : never);
 
-/** What an intercepted call does. A bare function is short for `{ with: fn }`. `times: 0` forbids the call, so it needs nothing beside it. */
+/**
+ * What an intercepted call does. A bare function is short for `{ with: fn }`. `times: 0` forbids the call, so it
+ * needs nothing beside it.
+ */
 export type Action<F> =
   | Only<'returns', ResultOf<F>>
   | Only<'resolves', Resolution<ResultOf<F>>>
@@ -93,17 +96,27 @@ export interface CallCheck<Args extends unknown[] = unknown[]> extends CallCount
 
 /** The ways to end a check. */
 export interface CallCounts<Args extends unknown[] = unknown[]> {
+  /** How many calls match. Reading it asserts nothing. */
   readonly count: number;
+  /** The arguments of each matching call, as they were then. Reading it asserts nothing. */
   readonly calls: Args[];
+  /** Asserts that no call matches. */
   never(): void;
+  /** Asserts that exactly one call matches. */
   once(): void;
+  /** Asserts that exactly two calls match. */
   twice(): void;
+  /** Asserts that exactly `count` calls match. */
   times(count: number): void;
+  /** Asserts that `count` calls or more match. */
   atLeast(count: number): void;
+  /** Asserts that more than `count` calls match. */
   moreThan(count: number): void;
+  /** Asserts that `count` calls or fewer match. */
   atMost(count: number): void;
+  /** Asserts that fewer than `count` calls match. */
   lessThan(count: number): void;
-  /** Both ends count. */
+  /** Asserts that from `low` to `high` calls match, both included. */
   between(low: number, high: number): void;
 }
 

@@ -20,6 +20,7 @@ type Parts<T> = { [K in keyof T]?: Preset<T[K]> };
 
 /** Gives the doubles that a unit was built with. */
 export interface UnitRef {
+  /** The double for a class or a token. An exposed or final dependency is refused. */
   get<T = Open>(dependency: Token<T>): Mocked<T>;
   get<T>(dependency: ClassOf<T>): Mocked<T>;
 }
@@ -38,6 +39,7 @@ export interface SolitaryBed<Unit> {
   mock<T>(dependency: abstract new (...args: never[]) => T): DependencyChoice<T, this>;
   mock<T>(dependency: ClassOf<T>): DependencyChoice<T, this>;
   mock<T = unknown>(dependency: string | symbol): DependencyChoice<T, this>;
+  /** Builds the unit, with new doubles at each call. */
   compile(): Promise<{ unit: Unit; unitRef: UnitRef }>;
 }
 

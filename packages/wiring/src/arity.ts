@@ -8,6 +8,7 @@ export type AnyFunction = (...args: any[]) => any;
 /** Comments and strings, to step over them, and the punctuation that shapes a parameter list. */
 const TOKENS = /\/\*[^]*?\*\/|\/\/.*|(["'])(?:\\[^]|[^\\])*?\1|=>|\.\.\.|[=()[\]{}/`]/g;
 
+/** Whether a value is a whole number, 0 or more, or `'any'`. */
 export function isArity(value: unknown): value is Arity {
   return value === 'any' || (Number.isInteger(value) && (value as number) >= 0);
 }

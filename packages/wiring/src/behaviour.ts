@@ -42,6 +42,7 @@ export function shapeOf(value: unknown): Shape | undefined {
   return (value as { [SHAPE]?: Shape } | undefined)?.[SHAPE];
 }
 
+/** What keeps `value` from having a shape: one phrase for each function at fault. */
 export function shapeProblems({ arities }: Shape, value: unknown): string[] {
   if (Object(value) !== value) return [`it is ${value === undefined ? 'missing' : 'not an object'}`];
   return Object.entries(arities).flatMap(([name, arity]) =>

@@ -60,7 +60,10 @@ function isInternalUse({ cursor, binding, use }: Site): boolean {
   return Boolean(cursor.node.loc);
 }
 
-/** Whether a reference cannot be a call, or cannot be a stand-in: only the real class has its private names. */
+/**
+ * Whether a reference must stay unwrapped: it is assigned to or exported by name, or a private name is read from it,
+ * which only the real class has.
+ */
 function mustStay(cursor: Cursor): boolean {
   const { node } = cursor.parent;
   const readsPrivateName = isMember(node) && node.property.type === 'PrivateName';

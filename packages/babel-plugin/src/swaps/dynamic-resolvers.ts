@@ -95,7 +95,7 @@ function withoutReceiver(types: Types, { key, parent }: Cursor, value: t.Express
   return isCallee ? types.sequenceExpression([types.numericLiteral(0), value]) : value;
 }
 
-/** Only a name can stand in these places. */
+/** Refuses a use in an export list or a JSX tag, where the syntax allows a name but no call of the resolver. */
 function refuseIfFixed(host: Host, { node, parent }: Cursor<t.Identifier | t.JSXIdentifier>): void {
   const refuse = (what: string): Error =>
     errorAt(

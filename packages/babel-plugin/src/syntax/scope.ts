@@ -19,10 +19,12 @@ export class Scope {
     readonly deferred: boolean,
   ) {}
 
+  /** Adds a name to this scope. */
   declare({ name, loc }: t.Identifier): void {
     (this.variables ??= new Map()).set(name, { name, generated: !loc });
   }
 
+  /** The variable that a name refers to here, unless it is a global. */
   find(name: string): Variable | undefined {
     return this.variables?.get(name) ?? this.parent?.find(name);
   }

@@ -29,7 +29,7 @@ export class Advice {
     for (const [earlier, names] of missed) this.isolation.reporter.note(test, notInherited(names, earlier));
   }
 
-  /** Speaks up about a call that a running test may have been waiting for, and that is not its own. */
+  /** Reports a call from work that no running test owns, since a running test may have been waiting for it. */
   onCall(mock: Mock, shares: Shares): void {
     const { ownership, reporter } = this.isolation;
     if (!ownership.isAdrift()) return;

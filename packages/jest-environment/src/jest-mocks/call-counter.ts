@@ -3,7 +3,10 @@ import { redirect, type Mocker } from './mocker';
 
 /** The numbers in `invocationCallOrder`, and the time of each on the engine's clock. */
 export class Numbering {
-  /** From call number `from` on, the clock was `ahead` of the numbers by this much. It gains only by Syringe's calls. */
+  /**
+   * From call number `from` on, the clock was `ahead` of the numbers by this much. It gains only by Syringe's
+   * calls.
+   */
   private readonly runs: { from: number; ahead: number }[];
 
   constructor(
@@ -28,7 +31,10 @@ export class Numbering {
   }
 }
 
-/** Stands in for the mocker's counter. Jest moves that at each call of any mock, just before it picks the answer. */
+/**
+ * Replaces the mocker's call counter, to learn of each call of any mock: Jest increments it just before it picks the
+ * answer.
+ */
 export class CallCounter {
   readonly ofFile: Numbering;
   /** The numbering of the running work. */

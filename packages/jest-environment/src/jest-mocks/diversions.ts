@@ -8,7 +8,9 @@ export class Diversions {
   private readonly choosers = new WeakMap<Mock, Choose>();
   private readonly configOf: Mocker['_ensureMockConfig'];
   private asked?: Mock;
-  /** Set from Jest's look at a diverted mock's answers, until its next look at any. */
+  /**
+   * Offers a call to Syringe. It is set when Jest reads a diverted mock's config, and unset when it reads any other.
+   */
   private takeCall?: () => void;
 
   constructor(mocker: Mocker, counter: CallCounter) {
@@ -34,7 +36,9 @@ export class Diversions {
     };
   }
 
-  /** Jest reads and writes the real answers through the view. But if this look is for a call, Syringe's comes first. */
+  /**
+   * A view of a mock's config. If Jest is reading it for a call that Syringe takes, that is its next `…Once` answer.
+   */
   private viewOf(config: MockConfig, choose: Choose): MockConfig {
     let first: Implementation | undefined;
     this.takeCall = () => void (first = choose());

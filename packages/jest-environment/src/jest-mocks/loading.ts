@@ -3,7 +3,7 @@ const RUNTIME = /[\\/]jest-runtime[\\/]/;
 const LOADER = /require|import|evaluate|load|link|resolve/i;
 const FRAMES = 100;
 
-/** Whether Jest is running a module's code or a mock's factory. It tells an environment of neither, so the stack must. */
+/** Whether Jest is running a module's code or a mock's factory. It has no event for either, so this reads the stack. */
 export function isLoadingModule(): boolean {
   const { prepareStackTrace, stackTraceLimit } = Error;
   Error.prepareStackTrace = (_, frames) => frames.some(isLoader);

@@ -45,7 +45,7 @@ export class Spies {
     methods: PropertyKey[],
     work: () => T,
   ): T {
-    // Jest has its own words for these.
+    // Let Jest throw its own error for these.
     if (Object(holder) !== holder || key === undefined || key === null) return work();
     const address = { holder, key: typeof key === 'number' ? String(key) : key } as Address;
     const { file } = this.shares;

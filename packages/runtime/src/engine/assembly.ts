@@ -61,7 +61,7 @@ import { UnreachedMocks } from './verbs/unreached-mocks';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- each type is the list of parts that follows */
 
-/** Builds the parts for one test file, from the lowest layer up. Only `Engine` and `connect` see them all. */
+/** Builds the parts for one test file, from the lowest layer up. Only the files in this folder use `Parts` whole. */
 export function assemble(runner: Runner, settings: Settings) {
   const scopes = assembleScopes(runner);
   const modules = assembleModules(runner, scopes);

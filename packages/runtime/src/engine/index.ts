@@ -15,7 +15,7 @@ export type { ModuleRegistry, Runner, Scope, Settings };
 
 /** One run of a test's body or of a hook. The code that started it, and all that it starts, is now in its scope. */
 export interface Step {
-  /** To be called when it settles, or when the runner has `givenUp` on it. */
+  /** To be called when the function settles, or with `givenUp` when it has timed out and may still be running. */
   done(givenUp?: boolean): void;
 }
 
@@ -42,7 +42,10 @@ export class Engine {
     return this.parts.tree.file;
   }
 
-  /** Whether any code in this file has imported `syringe`, or the runner isolates its mocks. Until then, tests own nothing. */
+  /**
+   * Whether any code in this file has imported `syringe`, or the runner isolates its mocks. Until then, tests
+   * own nothing.
+   */
   get inUse(): boolean {
     return this.stopFollowingRequests !== undefined;
   }
@@ -128,7 +131,10 @@ export class Engine {
     this.parts.tree.setUp(undefined);
   }
 
-  /** Starts a `beforeAll` or `afterAll`. After it, its work belongs to no test. With a `refusal` it can set nothing up. */
+  /**
+   * Starts a `beforeAll` or `afterAll`. After it, its work belongs to no test. With a `refusal` it can set
+   * nothing up.
+   */
   startHook(block: Scope, stage: 'beforeAll' | 'afterAll', refusal?: string): Step {
     const { ownership, setUpCalls } = this.parts;
     const loan: Loan = { to: block };
@@ -185,7 +191,7 @@ export class Engine {
     keeper.stop();
     this.stopFollowingRequests?.();
     reporter.close();
-    // An enabled storage taxes every promise in the process, also those of files that never mock.
+    // An enabled storage slows every promise in the process, also those of files that never mock.
     if (--liveEngines === 0) contexts.disable();
   }
 

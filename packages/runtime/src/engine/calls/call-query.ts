@@ -21,7 +21,9 @@ export class CallQuery {
     private readonly counts: (call: number) => boolean = () => true,
   ) {}
 
-  /** The query for a plan's function. An instance's method may be better told by the log of its class. */
+  /**
+   * The query for a plan's function. For an instance's method it may use the class's log, narrowed to that instance.
+   */
   static of(plan: Plan, pattern: Pattern | undefined, testers: Tester[], isRecorded: boolean): CallQuery {
     const { spy, inherited, recording } = plan;
     const own = new CallQuery(spy, recording.logOf(spy), pattern, testers);

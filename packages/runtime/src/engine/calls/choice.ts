@@ -17,7 +17,10 @@ export class Chooser {
     private readonly reporter: Reporter,
   ) {}
 
-  /** Nothing means the automatic `undefined` or, for a method that the plan inherits, its class's choice. */
+  /**
+   * The answer to a call. With none, the call returns `undefined`, or if the plan has an `inherited` spy, goes on to
+   * the mock of the class.
+   */
   choose(plan: Plan, deps: ReplacedDeps | undefined, args: unknown[]): Answer | undefined {
     const { spy, owner, inherited } = plan;
     const queue = this.findQueue(plan, args);

@@ -17,10 +17,11 @@ export interface Plan {
   spy: Spy;
   owner: Scope;
   version: number;
+  /** Whether the scope, or one around it, has mocked the function. */
   isCovered: boolean;
   exposure: Exposure | undefined;
   fallback: Fallback | undefined;
-  /** Those that win first. */
+  /** The tables of intercepts, highest priority first. */
   tables: InterceptTable[];
   /** The spy of the class's method that this instance's method hides, where the scope has mocked both. */
   inherited: Spy | undefined;
@@ -28,7 +29,7 @@ export interface Plan {
   log?: CallLog;
 }
 
-/** Says whether a call, made now, is Syringe's to answer. */
+/** Says whether a mock covers a call that is made now, and caches each `Plan`. It has no part in code coverage. */
 export class Coverage {
   /** For each function, the plan of the scope that asked last. */
   private readonly plans = new WeakMap<Spy, Plan>();
@@ -62,8 +63,8 @@ export class Coverage {
   }
 
   /**
-   * Like `isMocked`, but it spares the look at the context where the one running test has the function. The
-   * call itself looks again, and so a wrong yes does no harm.
+   * A faster `isMocked`, which skips the async context where the only running test mocks the function. The dispatcher
+   * checks again at the call, so a wrong `true` does no harm.
    */
   mayBeMocked(spy: Spy): boolean {
     const { latest, ownership } = this;
@@ -92,7 +93,7 @@ export class Coverage {
     return this.mockersOf(spy).length > 0 && !spy.method?.isGlobal();
   }
 
-  /** Work of a finished test that never mocked the function gets the real one, but not in silence. */
+  /** Warns that work left over from a finished test gets the real function, while a running test mocks it. */
   private warnOfLeftover(finished: Scope, spy: Spy): void {
     const [running] = this.mockersOf(spy);
     if (!running || spy.method?.isGlobal()) return;

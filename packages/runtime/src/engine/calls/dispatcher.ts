@@ -94,7 +94,9 @@ export class Dispatcher {
     );
   }
 
-  /** It is nobody's call, so it fails nobody's test. But a server may well swallow the error, hence the warning. */
+  /**
+   * Throws for a call that has no owner. That fails no test by itself, and a server may swallow it, so it also warns.
+   */
   private refuseUnowned(spy: Spy, args: unknown[]): never {
     const { reporter } = this;
     const mockers = this.coverage.mockersOf(spy);

@@ -110,7 +110,7 @@ export class InterceptTable {
     return this.anyArguments;
   }
 
-  /** Whether its answer to any arguments was given in Jest's words, and so keeps to Jest's order. */
+  /** Whether its answer to any arguments came from `mockReturnValue` or its kind. Then `…Once` answers go first. */
   followsJest(): boolean {
     return this.hasJestAnswer;
   }

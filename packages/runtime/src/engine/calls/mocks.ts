@@ -10,7 +10,7 @@ import type { Spy } from './spy';
 /** What `mock` decided for the calls that no intercept answers. Without `answer`, they get `undefined`. */
 export interface Fallback {
   answer?: Answer;
-  /** `false`, unlike nothing, says that the module's own calls are meant to stay real. */
+  /** An explicit `false` says that the module's own calls are meant to stay real, so they draw no warning. */
   internalCalls?: boolean;
   /** The function is inside a mocked client, and stays real for code that has it some other way. */
   isIndirect?: boolean;
@@ -75,14 +75,14 @@ export class Mocks {
     return scope && (this.byScope.find(scope)?.get(spy)?.fallback ?? this.fallbackOf(scope.parent, spy));
   }
 
-  /** The tables of intercepts that apply to a scope's calls, those that win first. */
+  /** The tables of intercepts that apply to a scope's calls, highest priority first. */
   tablesOf(scope: Scope, spy: Spy): InterceptTable[] {
     const tables: InterceptTable[] = [];
     for (const each of scope.chain) tables.push(...(this.byScope.find(each)?.get(spy)?.tables ?? []));
     return tables;
   }
 
-  /** The intercepts that apply to a scope's calls, those that win first. */
+  /** The intercepts in those tables, in the same order. */
   interceptsOf(scope: Scope, spy: Spy): Intercept[] {
     return this.tablesOf(scope, spy).flatMap((table) => table.intercepts);
   }

@@ -78,7 +78,7 @@ function isFlat(value: unknown): value is Holder {
   );
 }
 
-/** A quick yes for the commonest object argument. A no only means that Jest's equality must decide. */
+/** A fast path for a flat object of primitives. `false` only means that Jest's equality must decide. */
 function hasExactly(actual: unknown, keys: string[], wanted: Holder): boolean {
   if (!isPlain(actual)) return false;
   try {

@@ -20,6 +20,7 @@ export interface RunnerMocks {
   watch(): void;
   /** Whether a value is one of them. */
   includes(value: unknown): value is Fn;
+  /** What messages call one of them. */
   nameOf(mock: Fn): string;
   /** The calls that the running work would find in its record. */
   callsOf(mock: Fn): RunnerCall[];
@@ -30,7 +31,10 @@ export interface RunnerMocks {
   divert(mock: Fn, choose: () => Fn | undefined): Fn;
 }
 
-/** Lets the verbs take a runner's mock as a target. One that no import or object leads to is reached from inside. */
+/**
+ * Lets the verbs take a runner's mock, such as a `jest.fn()`, as a target. Where no import or object leads to it, it
+ * is "reached from inside": `divert` makes the mock itself hand its calls to the dispatcher.
+ */
 export class RunnerMockSpies {
   private readonly spies = new WeakMap<Fn, { spy: Spy; own: Fn }>();
 
@@ -45,7 +49,7 @@ export class RunnerMockSpies {
     return this.spies.get(value as Fn)?.spy;
   }
 
-  /** What gives the own answers of a mock that is reached from inside. The mock itself would meet its intercepts. */
+  /** For a mock that is reached from inside, a function that gives the mock's own answers and skips any intercepts. */
   originalOf(value: unknown): Fn | undefined {
     return this.spies.get(value as Fn)?.own;
   }
@@ -63,7 +67,9 @@ export class RunnerMockSpies {
     }).spy;
   }
 
-  /** The runner's record of a function, unless calls may have been answered before they got that far. */
+  /**
+   * The runner's record of a function's calls. There is none if a stand-in may have answered calls that it never saw.
+   */
   logOf(spy: Spy, isMocked: boolean): CallLog | undefined {
     const isWhole = isMocked ? this.find(spy.real) === spy : this.mocks.includes(spy.real);
     return isWhole ? new RunnerLog(this.mocks.callsOf(spy.real)) : undefined;

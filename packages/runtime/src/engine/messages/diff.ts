@@ -9,7 +9,7 @@ const MAX_DIFF_LINES = 30;
 /** How many calls or intercepts are searched for the nearest. */
 const MAX_CANDIDATES = 200;
 
-/** The lines of both sides. Where a matcher is content it shows the actual value, and so no difference. */
+/** The printed lines of both sides. A matcher that matches is printed as the actual value, so the diff omits it. */
 function sides(wanted: unknown[], actual: unknown[]): [string[], string[]] {
   let budget = 1000;
   function settle(pattern: unknown, value: unknown, depth: number): unknown {

@@ -67,7 +67,7 @@ export function notImportedBy(file: string, specifiers: string[], label: string)
   );
 }
 
-/** `rewire` was asked to replace something that its subject is done with. */
+/** `rewire` was asked to replace something that its subject used while it loaded. */
 export function usedAtLoad(place: string, label: string): string {
   return paragraphs(
     `rewire() cannot replace ${label}: ${place} uses it while loading, and nothing reloads.`,

@@ -67,7 +67,7 @@ export class EarlyTargets {
     });
   }
 
-  /** A barrel can be followed only once it has started to load, so this is worked out anew each time. */
+  /** Not cached, because a barrel's re-exports are known only once it has started to load. */
   private targets(): Whereabouts[] {
     return [...this.namers].flatMap(({ file, facts }) =>
       (facts.targets ?? []).flatMap(

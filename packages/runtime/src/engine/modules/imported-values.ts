@@ -118,7 +118,8 @@ export class ImportedValues {
 
   private noteOne(value: Holder, found: Import): void {
     const earlier = this.imports.get(value);
-    // An export counts more than a property. Between two of a kind, what the test itself says counts most.
+    // Prefer a site that reads the value as an export to one that reads it as a property. Otherwise prefer a site
+    // that hands it to a verb.
     const isSameKind = Boolean(found.method) === Boolean(earlier?.method);
     if (!earlier || (isSameKind ? found.site.role === 'target' : !found.method)) {
       this.imports.set(value, found);

@@ -22,7 +22,10 @@ export class KeptReferences {
     private readonly namespaces: Namespaces,
   ) {}
 
-  /** Notes that a site which may keep its value has run, and whether it got the real one. `values` are along its path. */
+  /**
+   * Notes that a site which may keep its value has run, and whether it got the real one. `values` are along
+   * its path.
+   */
   note(site: Site, values: Holder[], isReal: boolean): void {
     if (this.tree.settingUp) this.notePaths(site, values);
     if (site.binding.marked || values.length <= site.path.length) return;
@@ -47,7 +50,7 @@ export class KeptReferences {
     });
   }
 
-  /** The sites that took a value, or its stand-in, at load time. Neither meets an override. */
+  /** The sites that stored a value, or its stand-in, at load time. A later override reaches neither. */
   takersAtLoad(value: unknown): Site[] {
     return [...(this.takers.get(value as object) ?? [])];
   }

@@ -33,7 +33,7 @@ export class ModuleShapes {
     if (!isHolder(exports) || exports === value) return undefined;
     const importedFile = this.importedFile(value);
     const wasImported = !types.isModuleNamespaceObject(value) && this.cameByImport(value);
-    // Babel's copies and native namespaces have no prototype. Anything else needs the syntax to vouch for it.
+    // Babel's copies and native namespaces have no prototype. Any other object counts only if an `import` gave it.
     if (!wasImported && Object.getPrototypeOf(value) !== null) return undefined;
 
     const file =
@@ -56,7 +56,7 @@ export class ModuleShapes {
     const origin = this.imported.originOf(value);
     const isDefault = origin !== undefined && (origin.name ?? 'default') === 'default';
     const isStranger = !this.imported.importOf(value) && (isPlain(value) || isFn(value));
-    // Searching the registry takes time, so it is spared for what cannot be a module's exports.
+    // Searching the registry is slow, so skip it for a value that cannot be a module's exports.
     const file = isDefault || isStranger ? this.namespaces.commonJsFile(value) : undefined;
     return file === undefined ? undefined : { exports: value, file: isDefault ? origin.file : file };
   }

@@ -4,7 +4,10 @@ import type { KeptReferences } from './kept-references';
 import type { LoadTimeCalls } from './load-time-calls';
 import type { Site } from './site';
 
-/** Records what a site that is running does with its value: which import it is, and whether it is kept or called early. */
+/**
+ * Records what a site that is running does with its value: which import it is, and whether it is kept or
+ * called early.
+ */
 export class SiteNotes {
   constructor(
     private readonly tree: ScopeTree,

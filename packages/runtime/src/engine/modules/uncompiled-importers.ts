@@ -30,7 +30,10 @@ export class UncompiledImporters {
     private readonly early: EarlyTargets,
   ) {}
 
-  /** The imports in the loaded files that could be a test's subject: the project's own, and packages that it imports. */
+  /**
+   * The imports in the loaded files that could be a test's subject: the project's own, and packages that it
+   * imports.
+   */
   list(): UncompiledImport[] {
     const ofTests = new Set(
       [...this.early.testModules].flatMap((module) =>

@@ -9,7 +9,10 @@ import type { Globals } from './globals';
 import type { Properties } from './properties';
 import type { StandIns } from './stand-ins';
 
-/** Equality ignores an object's class, and a blank instance has no data, so this tells one from another. */
+/**
+ * Holds the class and the constructor's arguments. Jest's equality ignores an object's class, so without this all
+ * instances whose constructor was skipped would be equal.
+ */
 const BUILT_FROM = Symbol('built from');
 
 /** Makes what `new` gives when the real constructor is skipped. */

@@ -13,7 +13,7 @@ import type { Overrides } from './overrides';
 import type { Properties } from './properties';
 import { spyOf, type StandIns } from './stand-ins';
 
-/** How one `mock` shows what is inside its target. */
+/** Makes the views through which one `mock` or `withDeps` reaches the objects nested inside its target. */
 export interface Lens {
   /** A view of a value that has methods, or any other value as it is. */
   show(value: unknown): unknown;

@@ -16,8 +16,8 @@ export function fromFake<T>(value: T): T {
 }
 
 /**
- * Shows a module, function or object so that its code runs `inside` something. What that code hands out
- * (a closure, an instance, a generator) is shown the same way, since it runs later.
+ * Makes views of a module, function or object that run its code through `inside`, as `rewire` needs. Whatever that
+ * code returns and that can run later (a closure, an instance, a generator) gets such a view too.
  */
 export class Enclosure {
   private readonly views = new WeakMap<object, object>();

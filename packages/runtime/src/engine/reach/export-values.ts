@@ -41,7 +41,7 @@ export class ExportValues {
     );
   }
 
-  /** Takes an assignment to an export, if the running work has overridden or mocked it. */
+  /** Handles an assignment to an export that the running work has overridden or mocked. Says whether it did. */
   absorb(origin: Origin | undefined, real: unknown, value: unknown): boolean {
     const spy = this.spies.lastAt(origin);
     if (!origin) return false;

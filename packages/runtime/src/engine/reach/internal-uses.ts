@@ -8,7 +8,7 @@ import type { Fn } from '../values/basics';
 import type { Lookup } from './lookup';
 import { spyOf, type StandIns } from './stand-ins';
 
-/** A module's use of its own function meets the mock only with `internalCalls`, but never misses it in silence. */
+/** A module's call of its own function gets the mock only with `internalCalls: true`. If that is unset, it warns. */
 export class InternalUses {
   constructor(
     private readonly ownership: Ownership,
@@ -37,7 +37,7 @@ export class InternalUses {
   }
 }
 
-/** Whether a site calls the function itself, and not one that hangs on it. */
+/** Whether a site calls the function itself, and not one of its properties. */
 function callsIt({ role, binding, path }: Site): boolean {
   return role === 'call' && binding.names.length + path.length === 1;
 }

@@ -2,7 +2,7 @@ import type { Spy } from '../calls/spy';
 import type { Site } from '../modules/site';
 import type { Fn } from '../values/basics';
 
-/** One look at what the running work should get at a site. It gathers how long the answer may be cached. */
+/** The state of one lookup of a site's value. Each step records here whether the result may be cached. */
 export interface Lookup {
   readonly site: Site;
   /** Whether the answer may differ at the next use, other than by whether `callee` is mocked then. */

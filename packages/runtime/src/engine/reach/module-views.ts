@@ -66,12 +66,14 @@ export class ModuleViews {
     return (isModule ? exportNames(value) : unpatched()).some(differs) ? view() : value;
   }
 
-  /** The view for a site that takes something from a module now, and may use it after a later mock. */
+  /**
+   * A view that is given before anything is mocked, for a site that keeps a module and may use it after a later mock.
+   */
   private forGood(site: Site, module: Holder, path: string[], view: () => Holder): Holder | undefined {
     if (site.binding.marked) return obtain(this.marked, module, view);
     if (!this.pins.keepsTarget(site, path)) return this.lasting.get(module);
     if (site.picks.length > 0) return view();
-    // Whoever holds a hand-written module meets its patches.
+    // A hand-written CommonJS module is patched, so code that keeps it needs no view.
     return isHandWritten(module) && !isInteropCopy(module) ? undefined : obtain(this.lasting, module, view);
   }
 
@@ -87,7 +89,7 @@ export class ModuleViews {
       this.exports.absorb(this.origins.from(site, [...path, key]), read(real, key), value);
     const view = createView(real, {
       get: (_, key) => show(key, real[key]),
-      // Whoever puts back what they read earlier means the real function, not its stand-in.
+      // Code that assigns back a stand-in which it read earlier is restoring the real function.
       set: (_, key, value) => isAbsorbed(key, value) || Reflect.set(real, key, realOf(value)),
     });
     return standFor(view, real);

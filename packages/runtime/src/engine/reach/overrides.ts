@@ -61,7 +61,7 @@ export class Overrides {
 
   /** Makes readers look for an override of a value from now on. */
   expect(key: Overridable): void {
-    // A property's sites look each time already.
+    // Sites that read a known property are never cached, so only an export needs this.
     if (!this.known.has(key) && !('holder' in key)) this.caches.invalidate();
     this.known.add(key);
   }
@@ -96,7 +96,10 @@ export class Overrides {
     return override ? override.read(() => real, undefined) : real;
   }
 
-  /** Takes an assignment if the running work sees an override: what it writes is then as much its own. */
+  /**
+   * Handles an assignment to a value that the running work sees overridden, as the override's `writes` says. Gives
+   * `false` if the assignment should go on to the real property.
+   */
   absorb(key: Overridable, value: unknown, spy?: Spy): boolean {
     const writes = this.find(key)?.writes ?? 'real';
     if (writes === 'own') this.assign(key, value, spy);
@@ -106,7 +109,7 @@ export class Overrides {
   /** Takes an assignment over a function that the running work has mocked. As in Jest, the new value wins. */
   absorbOverMock(key: Overridable, value: unknown, spy: Spy | undefined, real: unknown): boolean {
     if (!spy || !this.coverage.isMocked(spy) || isSpyComingOff(real, value)) return false;
-    // Under a mere spy the real code runs, and what it assigns must last.
+    // Where the mock only records, the real code runs, and what it assigns must outlast the test.
     if (runsOriginal(this.coverage.planOf(this.ownership.owner(), spy))) return false;
     this.assign(key, value, spy);
     return true;

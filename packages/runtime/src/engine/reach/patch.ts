@@ -28,14 +28,17 @@ export class Patch {
   /** Gives the layer to read or assign, where the running work has one of its own in place of the shared one. */
   own?: { read(): Layer | undefined; assign(): Layer | undefined };
   private holds = 0;
-  /** The layers that have gone on and not come off, by their getters. Another tool may cover one and uncover it later. */
+  /**
+   * The layers that have gone on and not come off, by their getters. Another tool may cover one and uncover
+   * it later.
+   */
   private readonly layers = new Map<unknown, Layer>();
 
   constructor(
     private readonly holder: Holder,
     private readonly key: Key,
     private readonly handler: PatchHandler,
-    /** Where a patch waits that another tool has covered, and that therefore cannot come off yet. */
+    /** Holds the patches that cannot be removed yet, because another tool has redefined the property over them. */
     private readonly covered: Set<Patch>,
   ) {}
 
@@ -81,7 +84,10 @@ export class Patch {
     });
   }
 
-  /** Takes the accessor off if nothing needs it. On an object that has been frozen it stays, and shows the real value. */
+  /**
+   * Takes the accessor off if nothing needs it. On an object that has been frozen it stays, and shows the
+   * real value.
+   */
   restore(): void {
     const { holder, key, layers } = this;
     this.covered.delete(this);
@@ -161,7 +167,7 @@ export class Patch {
       throw new TypeError(`Cannot assign to read only property '${String(key)}'`);
     }
     const fresh = { value, writable: true, enumerable: true, configurable: true };
-    // Whoever puts back what they read earlier means the real function, not its stand-in.
+    // Code that assigns back a stand-in which it read earlier is restoring the real function.
     if (isOwn) layer.saved = { ...(layer.saved ?? fresh), value: realOf(value) };
     else Object.defineProperty(receiver, key, fresh);
   }

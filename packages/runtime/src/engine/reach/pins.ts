@@ -65,7 +65,7 @@ export class Pins {
     return site.binding.marked ? this.standIns.of(pin(), real) : fn;
   }
 
-  /** A class stays itself, as an injection token must. So does a function that some code holds already. */
+  /** A class is not pinned: it may be an injection token. Nor is a function that some code has kept already. */
   private shouldLast(site: Site, path: string[], real: Fn): boolean {
     return mayKeep(site) && !isClass(real) && !this.kept.isKept(real) && this.early.covers(site, path);
   }
@@ -78,7 +78,9 @@ export class Pins {
   }
 }
 
-/** Inside a function, a module's use of its own export is an internal call in the making. */
+/**
+ * Whether a site may store its value. A module's use of its own export inside a function is left to `internalCalls`.
+ */
 function mayKeep({ binding, role, atLoad }: Site): boolean {
   return binding.kind === 'promise' || (role === 'keep' && (binding.kind !== 'own' || atLoad));
 }

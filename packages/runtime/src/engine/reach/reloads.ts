@@ -10,7 +10,10 @@ import { read } from '../values/read';
 import type { Properties } from './properties';
 import type { SiteCaches } from './site-cache';
 
-/** A function's mock follows it through a reload, but a patch stays on its object. This makes that loud. */
+/**
+ * A function's mock survives a module reload, but a patch stays on the old object. This fails a test that uses the
+ * new, unmocked copy.
+ */
 export class Reloads {
   /** For each export, the object or class whose methods were last mocked there. */
   private readonly mocked = new Map<Origin, { value: unknown; spies: Set<Spy> }>();

@@ -38,7 +38,7 @@ export class Shims {
     const { open, quiet, calls } = cache;
     const { coverage } = this;
     const shim = (value: unknown, index: number): unknown => {
-      // The preamble calls with no site, only to register the module.
+      // A call with no site only registers the module.
       if (index === undefined || open[index]) return value;
       const call = calls[index];
       if (call && holds(call, value)) return coverage.mayBeMocked(call.spy) ? call.mocked : value;

@@ -1,7 +1,7 @@
 import type { Spy } from '../calls/spy';
 import type { Fn } from '../values/basics';
 
-/** For a site that calls a function which some scope mocks: what to use there while the running work does. */
+/** The cached result for a site that calls a function which some scope mocks. */
 export interface CachedCall {
   /** The value of the site's binding. */
   value: unknown;
@@ -9,6 +9,7 @@ export interface CachedCall {
   fn: Fn;
   /** The name under which the site reads the function from a module, where something else may be put. */
   key: string | undefined;
+  /** What the site gets while the running work mocks the function. */
   mocked: unknown;
 }
 
@@ -79,7 +80,9 @@ export class SiteCaches {
     this.keeping.length = 0;
   }
 
-  /** Makes the shim look again at the sites that may store their value, so that it records who has them do so. */
+  /**
+   * Drops the cached results of sites that may store their value, so that the next hook or test to do so is recorded.
+   */
   clearKeepingSites(): void {
     for (const [{ quiet }, index] of this.keeping.splice(0)) quiet[index] = quiet;
   }

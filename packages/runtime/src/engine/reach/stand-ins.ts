@@ -62,7 +62,9 @@ export class StandIns {
     };
   }
 
-  /** What hangs on a mocked function is mocked with it, and an open stub has a stub under any name. */
+  /**
+   * Reads a stand-in's property. A mocked function's methods are mocked with it, and an open stub grows a stub there.
+   */
   private memberOf(spy: Spy, standIn: Fn, real: Holder, key: Key): unknown {
     if (isProbe(real, key) || this.properties.has(key)) return real[key];
     if (spy.isStub && !(key in real)) doubles.get(standIn)?.addStub?.(key);

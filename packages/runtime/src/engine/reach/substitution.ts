@@ -35,7 +35,7 @@ export class Substitution {
       : this.follow(lookup, value, 0);
   }
 
-  /** A module that `import()` is still loading cannot be looked into, so the look waits for it. */
+  /** For an `import()` that is still loading, substitutes in the module once its promise resolves. */
   private whenLoaded(lookup: Lookup, promise: unknown): unknown {
     const { site } = lookup;
     lookup.varies = true;

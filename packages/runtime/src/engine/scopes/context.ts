@@ -17,7 +17,7 @@ export interface Context {
   values?: ReadonlyMap<object, unknown>;
 }
 
-/** One for the process, not one for each file: on Node 20 every enabled storage taxes every promise. */
+/** One for the process, not one for each file: on Node 20 every enabled storage slows every promise. */
 export const contexts = new AsyncLocalStorage<Context>();
 
 /** One kind of value that follows work. */

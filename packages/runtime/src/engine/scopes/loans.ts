@@ -3,7 +3,7 @@ import type { Loan } from './context';
 
 const emitters = new WeakMap<object, Loan>();
 
-/** Says which test, if any, has called `allow` on an emitter. */
+/** An emitter's loan. Its `to` is the running test that has called `allow` on the emitter, if any. */
 export function loanOf(emitter: object): Loan {
   return obtain(emitters, emitter, () => ({}));
 }

@@ -11,7 +11,7 @@ export class Ownership {
 
   constructor(readonly tree: ScopeTree) {}
 
-  /** Whether Syringe itself is reading or printing, and so must meet the real things. */
+  /** Whether mocks and overrides are switched off, because Syringe itself is reading or printing. */
   get suspended(): boolean {
     return this.#suspended;
   }
@@ -27,7 +27,7 @@ export class Ownership {
     return contexts.run({ ...this.context(), ...changes, file: this.tree.file }, work);
   }
 
-  /** Runs Syringe's own reading or printing. */
+  /** Runs `work` with mocks and overrides switched off, for Syringe's own reading or printing. */
   unmocked<T>(work: () => T): T {
     const before = this.#suspended;
     this.#suspended = true;

@@ -38,12 +38,12 @@ export class PendingWork {
 
   constructor(private readonly ownership: Ownership) {}
 
-  /** Starts to look out for timers and requests. Until then they cost nothing. */
+  /** Starts to track timers and requests. Until then they cost nothing. */
   watch(): void {
     this.hook.enable();
   }
 
-  /** Stops looking out. */
+  /** Stops tracking them. */
   stop(): void {
     this.hook.disable();
   }

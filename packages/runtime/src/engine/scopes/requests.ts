@@ -30,13 +30,16 @@ export function followRequests(ownership: Ownership): () => void {
   return () => stops.forEach((stop) => stop());
 }
 
-/** Whether a test has been allowed the server, or the sender is the test that started it. */
+/** Whether the request has its owner already: a test has called `allow` on the server, or the sender started it. */
 function isSettled(server: Server, ofServer: Context | undefined, sender: Context): boolean {
   const isAllowed = loanOf(server).to !== undefined || ofServer?.loan?.to?.kind === 'test';
   return isAllowed || (sender.owner !== undefined && sender.owner === ofServer?.owner);
 }
 
-/** The server is about to emit the request. It emits nothing for one that it rejects by itself. */
+/**
+ * Makes the server emit this request in the sender's context. A server emits nothing for a request that it rejects by
+ * itself, so its `emit` is also restored on the next tick.
+ */
 function announceIn(context: Context, server: Server, request: IncomingMessage): void {
   pending.get(server)?.();
   const own = Object.getOwnPropertyDescriptor(server, 'emit');

@@ -52,7 +52,7 @@ export class ScopeTree {
     test.finish();
   }
 
-  /** Whether a scope is a test that runs alone. */
+  /** Whether a scope is the only test that is running now. If it is concurrent, another may yet start. */
   isOnlyTest(scope: Scope): boolean {
     return scope.kind === 'test' && !scope.finished && this.#running.size === 1;
   }

@@ -16,7 +16,10 @@ type UndiciMessage = { request: Sent['request']; socket: Socket };
 
 /** A server may read a request after its client has hung up. */
 const GRACE_MS = 1000;
-/** undici dispatches a queued, retried or redirected request from a socket's callback, which is not the sender's work. */
+/**
+ * undici dispatches a queued, retried or redirected request from a socket's callback, which is not the
+ * sender's work.
+ */
 const UNDICI_CALLBACK = /onDrain|kDrain|kOnDrain|(?:Redirect|Retry)Handler/;
 
 /** Knows which work sent each HTTP request, by the connection that carries it and its place in the queue there. */
@@ -62,7 +65,10 @@ export class Senders {
     return isInCallback ? { file: this.ownership.tree.file } : this.ownership.context();
   }
 
-  /** Node's own channel speaks only when the whole body is sent, and a server has the request long before that. */
+  /**
+   * Wraps `onSocket`, because Node's diagnostics channel reports a request only once its whole body is sent, and a
+   * server may have it long before that.
+   */
   private watchHttp(): () => void {
     const { prototype } = ClientRequest;
     const { onSocket } = prototype;

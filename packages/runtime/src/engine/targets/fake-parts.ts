@@ -9,7 +9,7 @@ import { exportNames, read, UNSEEN } from '../values/read';
 /** The names of a fake's parts. One that takes any name, such as a double, has whichever of `wanted` it gives. */
 export function partNames(fake: Holder, isModule: boolean, wanted: () => Key[]): Key[] {
   if (isModule) return exportNames(fake).filter((key) => key !== '__esModule');
-  // A mock function's own properties are its own business: `jest.fn()` has two dozen.
+  // A mock function's own properties are its API, and no part of the fake: `jest.fn()` has two dozen.
   if (isFn(fake) && (fake._isMockFunction || fake.isSinonProxy)) {
     return wanted().filter((key) => !isProbe(fake, key) && key in fake);
   }
@@ -25,7 +25,10 @@ function isPart(fake: Holder, key: string, value: unknown): boolean {
   return isFn(value) || value === UNSEEN || Object.prototype.propertyIsEnumerable.call(fake, key);
 }
 
-/** Whether data that the target lacks is the fake's own state: an instance's field, or a name that its functions use. */
+/**
+ * Whether data that the target lacks is the fake's own state: an instance's field, or a name that its
+ * functions use.
+ */
 export function isOwnState(fake: Holder, isModule: boolean, key: Key): boolean {
   if (isFn(fake) || doubles.has(fake) || (!isModule && !isPlain(fake))) return true;
   const members = isModule

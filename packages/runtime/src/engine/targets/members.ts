@@ -92,7 +92,8 @@ export class Members {
   /** How the reads of one of a target's properties can be reached. */
   private access(target: Target, key: Key): Access {
     const { value, isModule, isNamed } = target;
-    // An ES namespace cannot be patched, a compiled one need not be, and a built-in must not be.
+    // Leave these to the shim: a native namespace cannot be patched, a compiled ES module is read through sites, and
+    // a built-in is shared with the runner.
     if (isModule && !isHandWritten(value)) return {};
     if (this.isSharedWithRunner(target)) {
       return isNamed && isPrototype(value) ? { obstacle: builtInPrototype(target.label) } : {};

@@ -15,7 +15,7 @@ export function contentsOfModule(walker: ClassWalker, module: Target, depth: num
   const { value } = module;
   const isBuiltIn = builtInName(value) !== undefined;
 
-  /** Passing on `globalThis` or `Map` does not make it the module's: the runner's own code needs those. */
+  /** A re-exported `globalThis` or `Map` is not mocked with the module, because the runner's own code needs it. */
   const isBorrowed = (member: unknown): boolean => member === global || (isNativeClass(member) && !isBuiltIn);
 
   function ofExport(key: string): Part[] {

@@ -38,7 +38,10 @@ export function clientsIn(walker: Walker, target: Target, depth: number): Part[]
   return [...clients, ...(depth > 0 ? keptFrom(walker, target) : [])];
 }
 
-/** After `const { customers } = stripe`, no view stands between that code and the instance, so it is patched. */
+/**
+ * The parts that code kept in set-up, as in `const { customers } = stripe`. No view reaches them, so they are
+ * patched.
+ */
 function keptFrom(walker: Walker, target: Target): Part[] {
   return walker.keptPaths(target.value).flatMap((path) => {
     let holder = target;

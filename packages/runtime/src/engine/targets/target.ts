@@ -63,7 +63,9 @@ export interface TargetValue extends Access {
   readInner?(real: () => unknown): unknown;
 }
 
-/** The ways past a replaced value. */
+/**
+ * How code may still have the real value after it was replaced. It is used to warn of an override that nothing read.
+ */
 export interface Bypass {
   label: string;
   /** The real things that, once kept, no replacement reaches. */

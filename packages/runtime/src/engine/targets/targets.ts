@@ -91,7 +91,7 @@ export class Targets implements ClassWalker {
     const render = renderOf(this, target.value, target.origin?.label);
     if (render) return [render];
     const itself = isFn(target.value) ? [this.itself(verb, target)] : [];
-    // The methods of a runner's mock are the runner's.
+    // Leave `mockReturnValue` and the other methods of a runner's mock alone.
     if (this.functions.isReachedFromInside(target)) return itself;
     return [...itself, ...this.members.wholeProxy(target), ...this.contents(target, NESTING)];
   }

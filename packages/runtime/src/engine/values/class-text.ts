@@ -5,7 +5,7 @@ import { lineage, sourceOf } from './read';
 const BUILT_FIELD =
   /(?:\bthis\.|^\s+|\(this, ["'])([\w$]+)["']?(?: =|,)\s+\(?new (?!(?:Weak)?(?:Map|Set)\b|Date\b|RegExp\b|Promise\b|\w*Array\b)/gm;
 
-/** What coverage puts before the value of a field: `users = (cov_1x().s[3]++, new Users())`. */
+/** What Istanbul's code coverage puts before the value of a field: `users = (cov_1x().s[3]++, new Users())`. */
 const COUNTER = /\/\* istanbul ignore next \*\/|\bcov_\w+\(\)\.s\[\d+\]\+\+,\s*/g;
 
 /** The fields in which a class's constructor builds other objects, to judge by its text and its bases'. */

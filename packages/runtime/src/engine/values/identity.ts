@@ -3,7 +3,9 @@ import type { Holder, Key } from './basics';
 const reals = new WeakMap<object, object>();
 const patches = new WeakMap<object, () => PropertyDescriptor | undefined>();
 
-/** Each double, with a way to add a stub to it if it takes any name, and the `file` of one that is a module. */
+/**
+ * Every double. `addStub` is set where it accepts any name, and `file` where it replaces a module that never loaded.
+ */
 export const doubles = new WeakMap<object, { name: string; file?: string; addStub?(key: Key): void }>();
 
 /** Records that a stand-in or a view shows `real`, and gives it back. */

@@ -10,7 +10,7 @@ export const NESTING = 3;
 /** How many objects are searched for a method, before what holds them counts as data. */
 const MAX_SEARCHED = 1000;
 
-/** The methods that the language calls by itself, in `for…of` and `using`. Other symbols name an object's plumbing. */
+/** The methods that the language calls by itself, in `for…of` and `using`. No other symbol counts as a method. */
 const PROTOCOLS = [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol.asyncDispose];
 
 /** An object's own and inherited names, each with its value, or with `UNSEEN` for a getter, which does not run. */

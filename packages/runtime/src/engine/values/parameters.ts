@@ -3,7 +3,7 @@ import { isFn, type Fn } from './basics';
 import { obtain } from './obtain';
 import { sourceOf } from './read';
 
-/** `() => {}` and its kind stand in for a function of any parameters, as for a logger's disabled level. */
+/** An empty function such as `() => {}` may replace one with any parameters, as for a logger's disabled level. */
 const PLACEHOLDER = /^[\w$\s]*\(\)\s*(?:=>\s*)?\{\s*\}$/;
 
 /** A parameter list of plain names, which needs no parser. */

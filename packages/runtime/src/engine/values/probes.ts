@@ -8,7 +8,10 @@ const OF_OBJECTS =
 const OF_FUNCTIONS =
   /^(?:displayName|defaultProps|propTypes|PropTypes|contextTypes?|childContextTypes|get(?:Derived|Default)[A-Z]\w*|mock[A-Z]\w*|whenCalledWith|withImplementation|isOriginal|isSinonProxy|__.*)$/;
 
-/** Whether other code reads a name to find out what a value is. A stub there would pass for a promise or a matcher. */
+/**
+ * Whether other code reads a name to find out what a value is. A stub under such a name would make its object look
+ * like a promise or a matcher.
+ */
 export function isProbe(holder: unknown, key: Key): boolean {
   if (typeof key !== 'string' || OF_OBJECTS.test(key)) return true;
   return isFn(holder) && (key in Function.prototype || key === 'prototype' || OF_FUNCTIONS.test(key));

@@ -100,7 +100,7 @@ function sizeOf(object: object): number {
   return types.isSet(object) ? Reflect.get(Set.prototype, 'size', object) : 0;
 }
 
-/** An instance of a subclass of Array is an instance like any other. */
+/** Whether a value is an array, and not an instance of a subclass of `Array`. */
 export function isPlainArray(value: object): boolean {
   return Array.isArray(value) && isArray(Object.getPrototypeOf(value));
 }
@@ -110,7 +110,7 @@ function holdsData(literal: object): boolean {
   return !Object.hasOwn(literal, 'asymmetricMatch') && !doubles.has(literal);
 }
 
-/** Whether an instance is its fields. A copy of a socket, an element or an error would be of no use. */
+/** Whether copying an instance's fields captures its state. That is not so for a socket, a DOM element or an error. */
 function isRecord(instance: Holder): boolean {
   if (types.isMap(instance) || types.isSet(instance) || types.isDate(instance) || isArray(instance)) {
     return true;

@@ -20,7 +20,7 @@ export function createView<T extends object>(real: T, traps: ViewTraps): T {
       ? new Array(real.length)
       : {};
 
-  /** A proxy may call a property fixed only if its target's is. */
+  /** Copies a property to the shell: a proxy may report one as non-configurable only if its target's is too. */
   function fix(key: Key, descriptor: PropertyDescriptor): PropertyDescriptor {
     Reflect.defineProperty(shell, key, descriptor);
     return Reflect.getOwnPropertyDescriptor(shell, key)!;
@@ -59,7 +59,10 @@ export function createView<T extends object>(real: T, traps: ViewTraps): T {
   return view;
 }
 
-/** Code that copies a function, as `promisify` does, needs the truth about its fixed properties. None is a method. */
+/**
+ * Whether to report a property as non-configurable. Code that copies a function, as `promisify` does, needs that for
+ * `prototype` and for primitives, neither of which is ever mocked.
+ */
 function mayBeFixed(real: object, key: Key, { configurable, value }: PropertyDescriptor): boolean {
   return !configurable && isFn(real) && (key === 'prototype' || !isHolder(value));
 }

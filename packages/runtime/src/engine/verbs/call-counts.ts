@@ -24,7 +24,10 @@ export class Counts implements CallCounts {
   readonly #close: () => void;
   readonly #ofSetUp: (() => CallQuery) | undefined;
 
-  /** `close` notes that the check has its count. `ofSetUp` gives the same calls in set-up, unless `query` is for those. */
+  /**
+   * `close` notes that the check has its count. `ofSetUp` gives the same calls in set-up, unless `query` is
+   * for those.
+   */
   constructor(needs: CountNeeds, query: CallQuery, close: () => void, ofSetUp?: () => CallQuery) {
     this.#needs = needs;
     this.#query = query;
@@ -32,10 +35,12 @@ export class Counts implements CallCounts {
     this.#ofSetUp = ofSetUp;
   }
 
+  /** See `CallCounts`. */
   get count(): number {
     return this.#finish().length;
   }
 
+  /** See `CallCounts`. */
   get calls(): unknown[][] {
     return this.#query.argumentLists(this.#needs.realm, this.#finish(), copyLiterals);
   }

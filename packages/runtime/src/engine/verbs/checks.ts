@@ -31,7 +31,10 @@ export class Checks {
     private readonly testers: () => Tester[],
   ) {}
 
-  /** The running work's calls of a function. One that is not being recorded is refused: its count would be a false zero. */
+  /**
+   * The running work's calls of a function. One that is not being recorded is refused: its count would be a
+   * false zero.
+   */
   query(verb: string, spy: Spy, pattern?: Pattern, through?: Intercept): CallQuery {
     const scope = this.ownership.scopeFor(verb);
     const plan = this.coverage.planOf(scope, spy);

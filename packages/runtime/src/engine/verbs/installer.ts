@@ -15,7 +15,7 @@ import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
 import type { Bypass, Target, TargetFunction, TargetValue } from '../targets/target';
 
-/** Lets calls reach what a scope has mocked, and knows of the references that they cannot come through. */
+/** Puts in place the patches and overrides that a verb needs, and warns of kept references that bypass them. */
 export class Installer {
   private readonly installed = new ScopeLocal(() => new Map<Spy, [TargetFunction, Target]>());
   private readonly unread = new ScopeLocal(() => new Set<Bypass>());

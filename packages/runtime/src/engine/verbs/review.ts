@@ -62,7 +62,7 @@ export class Review {
     const findings = hasFailed ? [...caught.map(markSwallowed), ...this.notes(test)] : this.failures(test);
     this.unreached.warn(test, this.mocks.spiesOf(test));
     for (const each of this.installer.takeUnread(test)) this.unreached.warnOfUnread(each);
-    // The set-up stays, for work that is left over.
+    // Drop only the calls. The mocks stay, to answer work that is left over.
     this.recordings.find(test)?.clearAll();
     return findings;
   }

@@ -48,7 +48,8 @@ export class UnreachedMocks {
       if (answersForClass(plan)) this.warnIfTakenAtLoad(spy);
       if (this.examined.has(spy)) continue;
       const callers = this.callersOf(spy);
-      // What ran at load time matters or not by how each test mocks it. Without that, one look does for the file.
+      // Whether a call at load time deserves a warning depends on how each test mocks the function. With no such
+      // call, one check serves the whole file.
       if (callers.length === 0) this.examined.add(spy);
       else if (!runsOriginal(plan)) this.warnIfCalledAtLoad(plan, callers);
       const origin = callers.length > 0 ? undefined : this.unpatchedOrigin(spy);
@@ -67,7 +68,7 @@ export class UnreachedMocks {
     else if (unpatched) this.warnIfUncompiled(label, unpatched, this.uncompiled.list());
   }
 
-  /** A class stays itself wherever it is kept or extended, so an answer for its constructor does not get there. */
+  /** Code that kept or extended a class at load time has the real one, so an answer for `new` does not reach it. */
   private warnIfTakenAtLoad(spy: Spy): void {
     const origin = this.spies.originOf(spy);
     if (!origin || this.wasCalledAtLoad(spy)) return;
@@ -91,7 +92,9 @@ export class UnreachedMocks {
     );
   }
 
-  /** The export through which alone a function's mock can be met. A frozen object's methods have the object's. */
+  /**
+   * The export whose sites are the only way to a function's mock. For a frozen object's method, that is the object's.
+   */
   private unpatchedOrigin(spy: Spy): Origin | undefined {
     const { method } = spy;
     const isOutOfReach = method && !Patch.fits(holderBehind(method.holder, method.key), method.key);
@@ -109,7 +112,8 @@ export class UnreachedMocks {
   private warnIfCalledAtLoad({ spy, tables }: Plan, callers: Site[]): void {
     const { reporter } = this;
     const isIntercepted = tables.length > 0;
-    // An instance built at load time meets its class's mock, and what a module does as it loads is its own affair.
+    // Unless there is an intercept, skip a class, whose instances get its mocked methods anyway, and a module's calls
+    // to itself.
     const site = callers.find(
       ({ binding }) => isIntercepted || (binding.kind !== 'own' && !isClass(spy.real)),
     );
@@ -119,7 +123,7 @@ export class UnreachedMocks {
     );
   }
 
-  /** A test file that calls a function before mocking it means to. */
+  /** The sites that called a function at load time. A test file's own calls are taken to be deliberate. */
   private callersOf({ real, method }: Spy): Site[] {
     return this.loadTimeCalls.callersOf(real, method?.holder).filter((site) => !this.isInTest(site));
   }

@@ -69,9 +69,9 @@ function apply(
   for (const [{ spy, followers = [] }, answer] of [...reading.answers.values(), ...answers]) {
     for (const each of [spy, ...followers.map((follower) => follower.spy)]) setAnswer(each, answer);
   }
-  // A follower would be covered for the whole scope, so here it is a function like any other.
+  // `install` would mock an instance's bound methods for the whole scope, so pass them as functions of their own.
   const functions = functionsIn(parts).flatMap(({ followers = [], ...each }) => [each, ...followers]);
-  // No view shows what hangs on a method, such as `client.query.raw`.
+  // No view reaches a method of a method, such as `client.query.raw`, so it is patched.
   const onMethods = [...reading.answers.values()]
     .map(([each]) => each)
     .filter(({ spy }) => isFn(spy.method?.holder));
