@@ -150,3 +150,25 @@ Fix the call or the wanted arguments. Use any() for those that do not matter.`);
     });
   });
 });
+
+test('a miss in a render is reported once, though React calls the component again', () => {
+  const { tests } = runJest({
+    config: { testEnvironment: 'syringe/jest/jsdom' },
+    files: {
+      'avatar.jsx': 'export const Avatar = ({ name }) => <img alt={name} />;',
+      'profile.jsx': `import { Avatar } from './avatar'; export const Profile = () => <Avatar name="Bob" />;`,
+      'profile.test.jsx': `
+        import { render } from '@testing-library/react';
+        import { intercept } from 'syringe';
+        import { Avatar } from './avatar';
+        import { Profile } from './profile';
+        test('renders', () => {
+          intercept(Avatar, [{ name: 'Ada' }], { returns: null });
+          render(<Profile />);
+        });`,
+    },
+  });
+  expect(tests.renders.text.match(/No intercept matches this call:\s+.*/g)).toEqual([
+    expect.stringContaining('Avatar({"name": "Bob"}'),
+  ]);
+});

@@ -76,6 +76,6 @@ export class Chooser {
       tables.flatMap((table) => table.intercepts),
     );
     const message = unansweredCall(callFacts(spy, args), intercepts, hasDefault);
-    return reporter.raise(owner, reporter.failure(message));
+    return reporter.raise(owner, reporter.failure(message), spy);
   }
 }

@@ -12,7 +12,7 @@ const MAX_RAISED = 3;
 export class Reporter {
   readonly MockerApiError: new (message: string) => Error;
   private readonly Error: ErrorConstructor;
-  private readonly raised = new ScopeLocal<Error[]>(() => []);
+  private readonly raised = new ScopeLocal(() => new Map<object, Error>());
   private readonly notes = new ScopeLocal(() => new Set<string>());
   private readonly warned = new Set<string>();
   private isClosed = false;
@@ -58,16 +58,23 @@ export class Reporter {
     return place.stamp(new this.Error(bounded(message)));
   }
 
-  /** Throws an error inside the code under test, and keeps it, so that the test fails even if that code catches it. */
-  raise(scope: Scope, error: Error): never {
+  /**
+   * Throws an error inside the code under test, and keeps it, so that the test fails even if that code catches it.
+   * Only the first on a `subject` is kept: the rest come of retries, such as React's after a render has thrown.
+   */
+  raise(scope: Scope, error: Error, subject: object = error): never {
     const raised = this.raised.of(scope);
-    if (!scope.finished && raised.length < MAX_RAISED && !raised.includes(error)) raised.push(error);
+    if (!scope.finished && raised.size < MAX_RAISED && !raised.has(subject)) raised.set(subject, error);
     throw error;
   }
 
   /** The errors raised in a scope since this was last asked. */
   takeRaised(scope: Scope): Error[] {
-    return this.raised.find(scope)?.splice(0) ?? [];
+    const raised = this.raised.find(scope);
+    if (!raised) return [];
+    const errors = [...raised.values()];
+    raised.clear();
+    return errors;
   }
 
   /** Keeps something to say if a test fails. */

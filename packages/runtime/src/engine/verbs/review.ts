@@ -10,6 +10,8 @@ import type { SearchFacts } from '../messages/facts';
 import { notesOnFailure, swallowed } from '../messages/notes';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
+import { isHolder } from '../values/basics';
+import { peek } from '../values/read';
 import type { Checks } from './checks';
 import type { Installer } from './installer';
 import type { UnreachedMocks } from './unreached-mocks';
@@ -56,7 +58,7 @@ export class Review {
 
   /** What to add to a test that has ended with `errors` so far. */
   ofTest(test: Scope, errors: unknown[]): Error[] {
-    const caught = this.reporter.takeRaised(test).filter((error) => !errors.includes(error));
+    const caught = this.reporter.takeRaised(test).filter((error) => !isAmong(errors, error));
     const hasFailed = errors.length + caught.length > 0;
     // A test that failed may have stopped early, so what it left undone is a clue and not a second failure.
     const findings = hasFailed ? [...caught.map(markSwallowed), ...this.notes(test)] : this.failures(test);
@@ -150,6 +152,11 @@ export class Review {
 
 function isUnmet(scope: Scope, intercept: Intercept): boolean {
   return intercept.times !== undefined && intercept.queue.answered(scope, intercept) < intercept.times;
+}
+
+/** Whether an error is reported already, itself or as the same error from a retry. */
+function isAmong(errors: unknown[], error: Error): boolean {
+  return errors.some((each) => each === error || (isHolder(each) && peek(each, 'message') === error.message));
 }
 
 function markSwallowed(error: Error): Error {
