@@ -179,7 +179,8 @@ describe.each([
         expect(names()[2]).toBe('flagged');
       });
       test('strict', () => {
-        intercept(send, ['bob'], { returns: 'fake' });
+        // A target that is not known early, so that the kept reference draws a warning.
+        [send].forEach((target) => intercept(target, ['bob'], { returns: 'fake' }));
         signUp();
       });`,
     'other.test.ts':

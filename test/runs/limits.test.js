@@ -106,3 +106,14 @@ test('--detectLeaks and --detectOpenHandles find nothing', () => {
   expectPassed(run, 3);
   expect(run.results.openHandles).toEqual([]);
 });
+
+test('a test that mocks a method can have 200,000 timers pending', () => {
+  const text = `${imports}
+    test('waits', () => {
+      intercept(Source.store, 'get', { returns: 1 });
+      const timers = Array.from({ length: 200_000 }, () => setTimeout(() => {}, 60_000));
+      timers.forEach(clearTimeout);
+      expect(Source.store.get()).toBe(1);
+    }, 60_000);`;
+  expectPassed(runJest({ files: { ...subject, 'timers.test.js': text } }), 1);
+});

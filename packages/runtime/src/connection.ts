@@ -37,6 +37,8 @@ export interface Connection extends Record<VerbName, Verb> {
   MockerApiError: new (message: string) => Error;
   /** A `MockerApiError` whose stack starts in the user's file. */
   misuse(message: string): Error;
+  /** The class behind a mocked one. Any other value, a stub too, is given back. */
+  realOf(value: unknown): unknown;
   /** The closing words of a message about a name that is not among `names`. */
   suggest(name: string, names: string[]): string;
   /** The parameters of a class's own constructor, if it declares one and the plugin saw it. */

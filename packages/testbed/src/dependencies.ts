@@ -36,7 +36,7 @@ export async function dependenciesOf(engine: Connection, subject: AnyClass): Pro
   const reflection = Reflect as Reflection;
   const own = <T>(key: string, target: object): T[] | undefined =>
     reflection.getOwnMetadata?.(key, target) as T[] | undefined;
-  const real = (value: unknown): unknown => (typeof value === 'function' ? engine.original(value) : value);
+  const real = engine.realOf;
   const tokenOf = (value: unknown): Token | undefined =>
     real((value as { forwardRef?(): unknown } | undefined)?.forwardRef?.() ?? value) as Token | undefined;
 

@@ -54,7 +54,7 @@ function createBed<Unit>(kind: 'solitary' | 'sociable', given: AnyClass): Sociab
   const choices = new Map<Token, Choice>();
 
   function readToken(verb: string, token: unknown, classOnly: boolean): Token {
-    if (typeof token === 'function' && token.prototype) return connection.original(token) as AnyClass;
+    if (typeof token === 'function' && token.prototype) return connection.realOf(token) as AnyClass;
     if (!classOnly && (typeof token === 'string' || typeof token === 'symbol')) return token;
     throw connection.misuse(
       `${verb}() needs a class${classOnly ? '' : ' or a token'}, but it got ${token === undefined || token === null ? token : `a value of type ${typeof token}`}.\n\n` +

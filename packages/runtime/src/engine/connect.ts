@@ -2,6 +2,7 @@ import type { Connection } from '../connection';
 import type { Parts } from './assembly';
 import { notHoisted } from './messages/loading';
 import { suggest } from './messages/suggest';
+import { realOf } from './values/identity';
 import { allow, background } from './verbs/allow';
 import { clear } from './verbs/clear';
 import { parametersOf } from './verbs/constructor-parameters';
@@ -42,6 +43,7 @@ export function connect(parts: Parts): Connection {
     withDeps: bound(withDeps),
     MockerApiError: reporter.MockerApiError,
     misuse: (message) => reporter.misuse(message),
+    realOf,
     suggest,
     parametersOf: (subject) => parametersOf(declarations, subject),
     membersOf: (subject) => declarations.membersOf(subject),

@@ -18,6 +18,9 @@ const TRACKED = new Set([
   'GETADDRINFOREQWRAP',
 ]);
 
+/** How much work a test may start before what has ended is dropped from its list. */
+const FIRST_PRUNE = 1024;
+
 // The public way to learn that work has ended is a `destroy` hook, which would make Node track every promise.
 function stillPending(work: Work[]): Work[] {
   if (work.length === 0) return work;
@@ -27,7 +30,7 @@ function stillPending(work: Work[]): Work[] {
 
 /** Knows whether a test still has a timer or a request pending, or a function that has not settled. */
 export class PendingWork {
-  private readonly tests = new Map<Scope, { unsettled: number; work: Work[] }>();
+  private readonly tests = new Map<Scope, { unsettled: number; work: Work[]; pruneAt: number }>();
   private readonly hook = createHook({
     init: (_id, type, _trigger, resource) => {
       if (type !== 'PROMISE' && TRACKED.has(type)) this.track(resource);
@@ -50,7 +53,7 @@ export class PendingWork {
 
   /** Counts one of a test's functions as running, until the returned function is called. */
   start(test: Scope): () => void {
-    const state = obtain(this.tests, test, () => ({ unsettled: 0, work: [] }));
+    const state = obtain(this.tests, test, () => ({ unsettled: 0, work: [], pruneAt: FIRST_PRUNE }));
     state.unsettled++;
     return () => void state.unsettled--;
   }
@@ -68,9 +71,12 @@ export class PendingWork {
 
   private track(started: Work): void {
     const test = this.ownership.context()?.owner;
-    const work = test && this.tests.get(test)?.work;
-    if (!work) return;
-    if (work.length % 1024 === 1023) work.splice(0, Infinity, ...stillPending(work));
-    work.push(started);
+    const state = test && this.tests.get(test);
+    if (!state) return;
+    if (state.work.length >= state.pruneAt) {
+      state.work = stillPending(state.work);
+      state.pruneAt = FIRST_PRUNE + 2 * state.work.length;
+    }
+    state.work.push(started);
   }
 }
