@@ -43,8 +43,8 @@ export class Chooser {
       const queue = once ?? table.findForAny();
       if (!queue) continue;
       // In Jest, `…Once` answers come first and in the order given, whichever hook gave them.
-      const oldest = (once || table.followsJest()) && tables.findLast((each) => each.findOnce(owner));
-      return oldest ? oldest.findOnce(owner) : queue;
+      if (!once && !table.followsJest()) return queue;
+      return tables.findLast((each) => each.findOnce(owner))?.findOnce(owner) ?? queue;
     }
     return undefined;
   }

@@ -9,7 +9,12 @@ export function suggest(name: string, names: string[]): string {
     .sort((a, b) => a.distance - b.distance);
   const close = ranked.filter(({ distance }) => distance <= Math.max(2, wanted.length / 3)).slice(0, 3);
   if (close.length > 0) return `Did you mean ${close.map(({ each }) => `"${each}"`).join(' or ')}?`;
-  if (ranked.length === 0) return 'It has none.';
-  const shown = ranked.slice(0, MAX_NAMES).map(({ each }) => each);
-  return `It has: ${shown.join(', ')}${ranked.length > MAX_NAMES ? `, and ${ranked.length - MAX_NAMES} more` : ''}.`;
+  return listNames(ranked.map(({ each }) => each));
+}
+
+/** The closing words that say what names there are. */
+export function listNames(names: string[]): string {
+  if (names.length === 0) return 'It has none.';
+  const more = names.length > MAX_NAMES ? `, and ${names.length - MAX_NAMES} more` : '';
+  return `It has: ${names.slice(0, MAX_NAMES).join(', ')}${more}.`;
 }

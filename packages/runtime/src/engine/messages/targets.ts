@@ -3,7 +3,7 @@ import type { Fn, Key } from '../values/basics';
 import { printValue } from '../values/print';
 import { nameOf } from '../values/read';
 import { paragraphs } from './layout';
-import { suggest } from './suggest';
+import { listNames, suggest } from './suggest';
 
 const capitalised = (label: string): string => label.replace(/^the /, 'The ');
 
@@ -26,7 +26,7 @@ export function notATarget(verb: string, given: unknown): string {
 export function nameMissing(verb: string, label: string, names: string[]): string {
   return paragraphs(
     `${verb}() needs the name of a function after ${label}, which is not a function itself.`,
-    `Write ${verb}(target, '${names[0] ?? 'name'}', …). ${suggest('\0'.repeat(30), names)}`,
+    `Write ${verb}(target, '${names[0] ?? 'name'}', …). ${listNames([...new Set(names)])}`,
   );
 }
 

@@ -31,10 +31,7 @@ export class Place implements Location {
     const frames = this.frames().filter(hasFile);
     const frame = frames.find((each) => !/[\\/]node_modules[\\/]/.test(each)) ?? frames[0];
     if (frame === undefined) return undefined;
-    // A path may hold brackets and spaces, so the root is the surest sign of where it starts.
-    const start =
-      Math.max(frame.indexOf(root), 0) || frame.search(/(?<=\(|at (?:async )?)(?:file:|\/|\w:\\)/);
-    const [, file, line] = /^(.+):(\d+):\d+\)?$/.exec(frame.slice(Math.max(start, 0))) ?? [];
+    const [, file, line] = /^(.+):(\d+):\d+\)?$/.exec(frame.slice(startOfPath(frame, root))) ?? [];
     return file && `${relativePath(root, file.startsWith('file:') ? fileURLToPath(file) : file)}:${line}`;
   }
 
@@ -81,4 +78,11 @@ function hasFile(frame: string): boolean {
 /** A file as messages name it: relative to the project, with forward slashes. */
 export function relativePath(root: string, file: string): string {
   return path.relative(root, file).replaceAll(path.sep, '/');
+}
+
+/** Where the path begins in a line of a stack. It may hold brackets and spaces, so the root is the surest sign. */
+function startOfPath(frame: string, root: string): number {
+  const atRoot = frame.indexOf(root);
+  if (atRoot > 0) return atRoot;
+  return Math.max(0, frame.search(/(?<=\(|at (?:async )?)(?:file:|\/|\w:\\)/));
 }

@@ -105,19 +105,17 @@ class FakeReader implements FakeReading {
     else if (this.rules.valuesAnswer) answer(() => giveBack(this.needs.realm, spy, part));
     else if (isData(part) || !hasMembers) throw new Refusal(dataForFunction(this.root.label, path, part));
 
-    // A value given for a plain function is a result, so its own names are no concern of the target's.
-    const isResult =
-      !isFn(part) &&
-      this.rules.valuesAnswer &&
-      !isClass(target.value) &&
-      !target.isModule &&
-      path.length === 0 &&
-      !hasOnlyMethodsOf(target, part);
-    if (!isHolder(part) || isData(part) || isResult || !(hasMembers || (isFn(part) && isFn(target.value)))) {
-      return;
-    }
+    if (!isHolder(part) || isData(part)) return;
+    const fakesMembers = isFn(part) ? isFn(target.value) : hasMembers && !this.isResult(target, part, path);
+    if (!fakesMembers) return;
     if (isClass(target.value)) this.readClass(target, part, path);
     else this.readObject(target, part, path);
+  }
+
+  /** An object given for a plain function is its result, so its own names are no concern of the target's. */
+  private isResult(target: Target, part: Holder, path: Key[]): boolean {
+    const isPlainFunction = !isClass(target.value) && !target.isModule && path.length === 0;
+    return this.rules.valuesAnswer && isPlainFunction && !hasOnlyMethodsOf(target, part);
   }
 
   private readClass(target: Target, fake: Holder, path: Key[]): void {
