@@ -242,7 +242,9 @@ describe.each([
       });`;
     const run = runWith(`withSyringeConfig(${config})`, { ...dist, 'main.test.js': main });
     expectPassed(run, 2);
-    expect(run.output).not.toContain('Syringe:');
+    expect(run.output.match(/Syringe:.*/g)).toEqual([
+      expect.stringMatching(/dist.mailer.js:\d+ called send from inside its own module/),
+    ]);
   });
 
   // Node finds these names by reading the text, and esbuild writes them there only when it builds for Node.
