@@ -8,8 +8,15 @@ test("jsdom's dialogs take the arguments that they do not declare", () => {
 });
 
 describe('location', () => {
-  test('cannot be replaced whole, but its parts can', () => {
-    expect(() => override(window, 'location', {})).toThrow('override(location, name, value)');
+  // Jest 29 has an older jsdom, where it can.
+  const isFixed = !Object.getOwnPropertyDescriptor(window, 'location').configurable;
+  test(`${isFixed ? 'cannot' : 'can'} be replaced whole`, () => {
+    const replace = () => (override(window, 'location', { href: 'about:fake' }), window.location.href);
+    if (isFixed) expect(replace).toThrow('override(location, name, value)');
+    else expect(replace()).toBe('about:fake');
+  });
+
+  test('can be replaced in parts', () => {
     intercept(location, 'reload', { returns: undefined });
     override(location, 'href', 'https://example.com/a');
     location.reload();

@@ -63,7 +63,8 @@ describe('an overridden property', () => {
 
 describe('an environment variable', () => {
   const { env } = process;
-  beforeAll(() => void (process.env.SYRINGE_REGION = 'real'));
+  // Before 30.2, Jest would start the concurrent tests ahead of a beforeAll.
+  env.SYRINGE_REGION = 'real';
   afterAll(() => {
     expect([process.env === env, env.SYRINGE_REGION, 'SYRINGE_NEW' in env]).toEqual([true, 'real', false]);
     delete env.SYRINGE_REGION;
