@@ -71,6 +71,17 @@ describe('an argument that changes after the call', () => {
     expect(save.mock.calls[0][0].order.items).toBe(order.items);
   });
 
+  test('is remembered among many calls, however big or small their arguments are', () => {
+    const { save } = double();
+    const sizes = [0, 1, 30, 2, 4500, 0, 9000, 3, 700];
+    const make = () => sizes.map((length) => [length, { list: Array.from({ length }, (_, id) => id) }]);
+    for (const args of make()) {
+      save(...args);
+      args[1].list.push('later');
+    }
+    expect(save.mock.calls).toEqual(make());
+  });
+
   test('stays itself if it is a live thing, such as an emitter', () => {
     const { attach } = double();
     const emitter = new EventEmitter();

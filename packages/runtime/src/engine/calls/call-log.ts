@@ -1,6 +1,7 @@
 import { Place, type Location } from '../scopes/place';
 import { asTheyWere } from '../values/copies';
-import { takeSnapshot, type Snapshot } from '../values/snapshot';
+import { pack, packedLength, unpack } from '../values/packed-snapshot';
+import { takeSnapshot } from '../values/snapshot';
 import { tick } from './clock';
 
 /** A stack trace costs many calls' worth of time, so only this many of a function's calls get one. */
@@ -22,18 +23,20 @@ export class Thrown {
   }
 }
 
+/** The layout of one call in a page. After the arguments comes their snapshot, up to `End`. */
 const enum Field {
   Receiver,
   Result,
   Tick,
   Location,
-  Snapshot,
+  End,
   Count,
   Arguments,
 }
 
 const FIRST_PAGE = 32;
-const LAST_PAGE = 8192;
+/** Four of these fit in one of V8's blocks of memory. */
+const LAST_PAGE = 8000;
 
 /**
  * One scope's calls of one function. The fields and arguments of all the calls lie side by side in a few
@@ -56,18 +59,20 @@ export class CallLog {
 
   /** Records a call. Without a `location`, the stack supplies one. */
   add(args: unknown[], receiver: unknown, location: Location | undefined): void {
-    const length = Field.Arguments + args.length;
+    const snapshot = takeSnapshot(args);
+    const length = Field.Arguments + args.length + (snapshot ? packedLength(snapshot) : 0);
     if (this.end + length > this.page.length) this.turnPage(length);
     const { page, end } = this;
     page[end + Field.Receiver] = receiver;
     page[end + Field.Result] = INCOMPLETE;
     page[end + Field.Tick] = tick();
     page[end + Field.Location] = location ?? (this.size < TRACED_CALLS ? new Place() : undefined);
-    page[end + Field.Snapshot] = takeSnapshot(args);
+    page[end + Field.End] = end + length;
     page[end + Field.Count] = args.length;
     for (let position = 0; position < args.length; position++) {
       page[end + Field.Arguments + position] = args[position];
     }
+    if (snapshot) pack(snapshot, page, end + Field.Arguments + args.length);
     this.offset = end;
     this.end = end + length;
     this.size++;
@@ -105,8 +110,9 @@ export class CallLog {
   args(call: number): unknown[] {
     const count = this.field(call, Field.Count) as number;
     const start = this.index[2 * call + 1] + Field.Arguments;
-    const args = this.pages[this.index[2 * call]].slice(start, start + count);
-    return asTheyWere(args, this.field(call, Field.Snapshot) as Snapshot | undefined);
+    const page = this.pages[this.index[2 * call]];
+    const snapshot = unpack(page, start + count, this.field(call, Field.End) as number);
+    return asTheyWere(page.slice(start, start + count), snapshot);
   }
 
   /** A call's `this`, or the instance that it built. */
@@ -134,7 +140,7 @@ export class CallLog {
     if (index.length === 0) index.push(0, 0);
     while (index.length <= 2 * call) {
       const [page, offset] = [index.at(-2)!, index.at(-1)!];
-      const next = offset + Field.Arguments + (pages[page][offset + Field.Count] as number);
+      const next = pages[page][offset + Field.End] as number;
       if (pages[page][next + Field.Count] === undefined) index.push(page + 1, 0);
       else index.push(page, next);
     }

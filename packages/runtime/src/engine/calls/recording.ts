@@ -58,9 +58,10 @@ export class Recording {
 
   /** Big arguments fill the heap long before the count is reached, and a crash would take the whole file. */
   private fillsHeap(): boolean {
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    const { used_heap_size: used, total_heap_size: taken, heap_size_limit: limit } = getHeapStatistics();
     this.lowestHeap = Math.min(used, this.lowestHeap);
-    return used > limit * FULL && used - this.lowestHeap > limit * GROWTH;
+    // Long arrays leave gaps in V8's blocks of memory, and the gaps count towards its limit too.
+    return taken > limit * FULL && used - this.lowestHeap > limit * GROWTH;
   }
 
   private overflowBy(limit: 'count' | 'heap'): Error {

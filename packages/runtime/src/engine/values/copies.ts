@@ -11,9 +11,9 @@ export function isEarlierStateOf(copy: unknown, instance: unknown): boolean {
 }
 
 /** Arguments as they were at a snapshot: the very objects, and a copy of each that has changed since. */
-export function asTheyWere(args: unknown[], snapshot: Snapshot | undefined): unknown[] {
-  const changed = snapshot?.filter(hasChanged);
-  return changed?.length ? copyStates(args, withHolders(changed, snapshot!)) : args;
+export function asTheyWere(args: unknown[], snapshot: Snapshot): unknown[] {
+  const changed = snapshot.filter(hasChanged);
+  return changed.length > 0 ? copyStates(args, withHolders(changed, snapshot)) : args;
 }
 
 /** Arguments with their plain objects and arrays copied, so that no later change shows in them. */
