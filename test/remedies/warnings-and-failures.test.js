@@ -1,20 +1,8 @@
-// Each row is a test file that draws a warning or fails, and the same file with the message's remedy followed.
-const { runJest } = require('../support/project');
+// The remedies for a mock that is not reached, and for a check that fails.
+const { EARLY, FAKE, inTest, isFake, testRemedies } = require('../support/remedies');
 
-const app = {
-  'mailer.js': `export const FROM = 'real';
-    export const send = (to) => 'real';
-    export const sendAll = () => send('all');
-    export const greeting = () => 'real';
-    export const GREETING = greeting();
-    export const api = Object.assign(() => 'real', { get() {}, post() {} });
-    export class Queue { size = 'real'; }`,
-  'sign-up.js': "import { send } from './mailer';\nexport const signUp = (to) => send(to);",
+const files = {
   'poster.js': "import { api } from './mailer';\nexport const post = () => api.post();",
-  'early.js': `import { FROM, Queue, send } from './mailer';
-    export const sent = send('early');
-    export const from = \`\${FROM}\`;
-    export class Mail extends Queue {}`,
   'kept.js': "import { send } from './mailer';\nconst kept = send;\nexport const call = () => kept();",
   'marked.js':
     "// @inject\nimport { send } from './mailer';\nconst kept = send;\nexport const call = () => kept();",
@@ -22,10 +10,6 @@ const app = {
   'compiled/report.js': "const mailer = require('../mailer');\nexports.report = () => mailer.send();",
 };
 
-const FAKE = "intercept(Mailer, 'send', { returns: 'fake' })";
-const EARLY = "import * as Early from './early';";
-const inTest = (body) => `test('it', async () => { ${body} });`;
-const isFake = (expression) => `expect(${expression}).toBe('fake');`;
 const fromTheStart = (setUp, result) => ({
   mistake: EARLY + inTest(`${setUp}; ${result};`),
   remedy: `${EARLY} beforeLoad(() => { ${setUp}; });${inTest(isFake(result))}`,
@@ -159,36 +143,4 @@ const rows = [
   ]),
 ];
 
-const HEAD = `import { any, background, beforeLoad, clear, inOrder, intercept, mock, override, rewire, wasCalled, withDeps } from 'syringe';
-  import * as Mailer from './mailer';
-  import { signUp } from './sign-up';\n`;
-
-// Jest's report leaves console output out, so each warning is printed with the name of its file.
-const WATCH = `const name = require('node:path').basename(expect.getState().testPath);
-  console.warn = (text) => process.stdout.write('WARNED ' + JSON.stringify([name, text]) + '\\n');`;
-
-let run;
-beforeAll(() => {
-  const tests = rows.flatMap(([, files], index) =>
-    Object.entries(files).map(([kind, text]) => [`${kind}-${index}.test.js`, HEAD + text]),
-  );
-  run = runJest({
-    files: { ...app, ...Object.fromEntries(tests), 'watch.js': WATCH },
-    config: {
-      setupFilesAfterEnv: ['./watch.js'],
-      transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'],
-    },
-  });
-}, 300_000);
-
-/** All that a file was told: its failures and its warnings. */
-function saidTo(file) {
-  const { message } = run.results.testResults.find(({ name }) => name.endsWith(file));
-  const warnings = [...run.output.matchAll(/^WARNED (.*)/gm)].map(([, json]) => JSON.parse(json));
-  return [message, ...warnings.flatMap(([name, text]) => (name === file ? text : []))].join('');
-}
-
-test.each(rows.map(([words], index) => [words, index]))('%s', (words, index) => {
-  expect(saidTo(`mistake-${index}.test.js`)).toMatch(new RegExp(words));
-  expect(saidTo(`remedy-${index}.test.js`)).toBe('');
-});
+testRemedies(rows, { files });
