@@ -55,6 +55,7 @@ import { realmOf } from './values/realm';
 import { SetUps } from './verbs/before-load';
 import { Checks } from './verbs/checks';
 import { handles } from './verbs/handle';
+import { ImportWarnings } from './verbs/import-warnings';
 import { Installer } from './verbs/installer';
 import { Review } from './verbs/review';
 import { UnreachedMocks } from './verbs/unreached-mocks';
@@ -239,7 +240,8 @@ function assembleVerbs(
   const { compiled, origins, imported, kept, early, loadTimeCalls, uncompiled } = lower;
   const { spies, keeper, overrides } = lower;
   const checks = new Checks(ownership, coverage, runnerMocks, testers);
-  const installer = new Installer(reporter, compiled, origins, kept, spies, keeper, mocks, overrides);
+  const warnings = new ImportWarnings(reporter, compiled, origins, kept, spies);
+  const installer = new Installer(keeper, mocks, overrides, warnings);
   const unreached = new UnreachedMocks(
     tree,
     reporter,
@@ -253,7 +255,17 @@ function assembleVerbs(
     imported,
     kept,
   );
-  const review = new Review(reporter, mocks, recordings, checks, installer, unreached, testers, strict);
+  const review = new Review(
+    reporter,
+    mocks,
+    recordings,
+    checks,
+    installer,
+    warnings,
+    unreached,
+    testers,
+    strict,
+  );
   const setUps = new SetUps(ownership, reporter, mocks, lower.setUpCalls, loader, review);
   return {
     testers,

@@ -13,6 +13,7 @@ import type { Scope } from '../scopes/scope';
 import { isHolder } from '../values/basics';
 import { peek } from '../values/read';
 import type { Checks } from './checks';
+import type { ImportWarnings } from './import-warnings';
 import type { Installer } from './installer';
 import type { UnreachedMocks } from './unreached-mocks';
 
@@ -27,6 +28,7 @@ export class Review {
     private readonly recordings: Recordings,
     private readonly checks: Checks,
     private readonly installer: Installer,
+    private readonly importWarnings: ImportWarnings,
     private readonly unreached: UnreachedMocks,
     private readonly testers: () => Tester[],
     private readonly strict: boolean,
@@ -104,7 +106,7 @@ export class Review {
       candidates: interceptFacts(reporter, test, candidates),
       waiting: interceptFacts(reporter, test, waiting),
       remarks: [
-        ...this.installer.remarksOn(test, (spy) => recording.logOf(spy).size > 0),
+        ...this.importWarnings.remarksOn(test, (spy) => recording.logOf(spy).size > 0),
         ...reporter.notesOn(test),
       ],
     });
