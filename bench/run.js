@@ -13,6 +13,7 @@ const GROUPS = [
   'calls',
   'intercepts',
   'unmocked',
+  'jest-fn',
   'awaits',
   'warm',
   'cold',

@@ -65,6 +65,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   };
   environment.teardown = function () {
     engine.stop();
+    mocks.stop();
     return teardown.call(this);
   };
 }

@@ -1,4 +1,4 @@
-import { tick } from '../../../runtime/build/engine/isolation';
+import { beforeEachTick, takeTicks } from '../../../runtime/build/engine/isolation';
 import { redirect, type Mocker } from './mocker';
 
 /** The numbers in `invocationCallOrder`, and the time of each on the engine's clock. */
@@ -14,13 +14,14 @@ export class Numbering {
     /** Knows of the calls that came before this one started. */
     private readonly earlier?: Numbering,
   ) {
-    this.runs = [{ from: next, ahead: tick() - next + 1 }];
+    this.runs = [{ from: next, ahead: takeTicks(1) - next + 1 }];
   }
 
-  /** Counts a call that is made now. */
-  count(): void {
-    const from = this.next++;
-    const ahead = tick() - from;
+  /** Counts the calls that have been made since the engine's last tick. */
+  count(calls: number): void {
+    const from = this.next;
+    this.next += calls;
+    const ahead = takeTicks(calls) - from;
     if (ahead !== this.runs.at(-1)!.ahead) this.runs.push({ from, ahead });
   }
 
@@ -32,32 +33,52 @@ export class Numbering {
 }
 
 /**
- * Replaces the mocker's call counter, to learn of each call of any mock: Jest increments it just before it picks the
- * answer.
+ * Follows the mocker's call counter. Replacing it would make each call of each mock twice as slow, so it is only read,
+ * until someone has to be told of calls as they happen.
  */
 export class CallCounter {
   readonly ofFile: Numbering;
   /** The numbering of the running work. */
   current = (): Numbering => this.ofFile;
+  /** Stops reading the counter. The clock outlives the file, and would keep its mocker alive. */
+  readonly stop: () => void;
   private readonly listeners: (() => void)[] = [];
 
-  constructor(mocker: Mocker) {
+  constructor(private readonly mocker: Mocker) {
     this.ofFile = new Numbering(mocker._invocationCallCounter);
+    this.stop = beforeEachTick(() => this.catchUp());
+  }
+
+  /** When a call in the running work's numbering was made. */
+  tickOf(call: number): number {
+    if (this.listeners.length === 0) this.catchUp();
+    return this.current().tickOf(call);
+  }
+
+  /** Asks to be told of each call, ahead of those who asked before. Jest counts it just before it picks the answer. */
+  onCall(listener: () => void): void {
+    if (this.listeners.length === 0) this.replaceCounter();
+    this.listeners.unshift(listener);
+  }
+
+  private catchUp(): void {
+    const missed = this.mocker._invocationCallCounter - this.ofFile.next;
+    if (missed > 0) this.ofFile.count(missed);
+  }
+
+  private replaceCounter(): void {
+    this.catchUp();
+    this.stop();
     redirect(
-      mocker,
+      this.mocker,
       '_invocationCallCounter',
       () => this.current().next,
       () => this.count(),
     );
   }
 
-  /** Asks to be told of each call, ahead of those who asked before. */
-  onCall(listener: () => void): void {
-    this.listeners.unshift(listener);
-  }
-
   private count(): void {
-    this.current().count();
+    this.current().count(1);
     for (const listener of this.listeners) listener();
   }
 }

@@ -45,9 +45,15 @@ export class JestMocks implements RunnerMocks {
     if (this.isolated) applyResets(this.isolated, this.config);
   }
 
+  /** To be called when the file has ended. */
+  stop(): void {
+    this.counter?.stop();
+  }
+
   /** See `RunnerMocks`. */
   watch(): void {
     if (this.watched === this.mocker) return;
+    this.stop();
     this.watched = this.mocker;
     this.missing = missingFrom(this.mocker, this.environment.global);
     this.counter = this.missing ? undefined : new CallCounter(this.mocker);
@@ -67,13 +73,13 @@ export class JestMocks implements RunnerMocks {
 
   /** See `RunnerMocks`. */
   callsOf(mock: Implementation): RunnerCall[] {
-    const numbering = this.requireCounter().current();
+    const counter = this.requireCounter();
     const { calls, contexts, results, invocationCallOrder } = (mock as Mock).mock;
     return calls.map((args, call) => ({
       args,
       receiver: contexts[call],
       result: results[call],
-      tick: numbering.tickOf(invocationCallOrder[call]),
+      tick: counter.tickOf(invocationCallOrder[call]),
     }));
   }
 

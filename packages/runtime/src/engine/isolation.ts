@@ -3,7 +3,7 @@ import type { PropertyEditor } from './reach/property-editor';
 import type { Ownership } from './scopes/ownership';
 import type { Reporter } from './scopes/reporter';
 
-export { tick } from './calls/clock';
+export { beforeEachTick, takeTicks } from './calls/clock';
 export type { RunnerCall, RunnerMocks } from './calls/runner-mocks';
 export { ADOPT_WORK } from './messages/edits';
 export { paragraphs } from './messages/layout';
