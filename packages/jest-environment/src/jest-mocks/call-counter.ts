@@ -49,10 +49,10 @@ export class CallCounter {
     this.stop = beforeEachTick(() => this.catchUp());
   }
 
-  /** When a call in the running work's numbering was made. */
-  tickOf(call: number): number {
+  /** The numbering of the running work, with every call so far counted. */
+  upToDate(): Numbering {
     if (this.listeners.length === 0) this.catchUp();
-    return this.current().tickOf(call);
+    return this.current();
   }
 
   /** Asks to be told of each call, ahead of those who asked before. Jest counts it just before it picks the answer. */

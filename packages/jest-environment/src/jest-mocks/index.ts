@@ -73,13 +73,13 @@ export class JestMocks implements RunnerMocks {
 
   /** See `RunnerMocks`. */
   callsOf(mock: Implementation): RunnerCall[] {
-    const counter = this.requireCounter();
+    const numbering = this.requireCounter().upToDate();
     const { calls, contexts, results, invocationCallOrder } = (mock as Mock).mock;
     return calls.map((args, call) => ({
       args,
       receiver: contexts[call],
       result: results[call],
-      tick: counter.tickOf(invocationCallOrder[call]),
+      tick: numbering.tickOf(invocationCallOrder[call]),
     }));
   }
 
