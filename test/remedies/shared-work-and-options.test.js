@@ -1,13 +1,10 @@
 // The remedies for work that no one test owns, and those that depend on an option or on the environment.
-const { FAKE, inTest, isFake, row, testRemedies } = require('../support/remedies');
+const { APP, FAKE, inTest, isFake, row, testRemedies } = require('../support/remedies');
 
 const files = {
   'flusher.js': "import { outbox } from './mailer'; export const flush = () => outbox.flush();",
   'greeter.js': "import { greeting } from './mailer'; export const text = greeting();",
   'lazy-greeter.js': "import { greeting } from './mailer'; export const text = () => greeting();",
-  'keeper.js': "import { send } from './mailer'; const kept = send; export const call = () => kept();",
-  'marked-keeper.js': `// @inject
-    import { send } from './mailer'; const kept = send; export const call = () => kept();`,
   'welcome.js': "import { signUp } from './sign-up'; export const welcome = () => signUp();",
   // A worker takes its jobs by itself, so that each runs as work of whoever started the worker.
   'worker.js': `import { EventEmitter } from 'node:events';
@@ -134,8 +131,8 @@ const rows = [
   ),
   row(
     'mark it with `// @inject` and use withDeps',
-    `import * as Keeper from './keeper'; import * as Marked from './marked-keeper'; ${inTest(isFake('$'))}`,
-    "rewire(Keeper, [[Mailer.send, () => 'fake']]).call()",
+    `import * as Kept from './kept'; import * as Marked from './marked'; ${inTest(isFake('$'))}`,
+    "rewire(Kept, [[Mailer.send, () => 'fake']]).call()",
     "withDeps([[Mailer.send, () => 'fake']], () => Marked.call())",
   ),
   row(
@@ -152,11 +149,11 @@ describe("with imports: 'marked'", () => {
   const calls = `import { call } from './$'; ${inTest(`${FAKE}; ${isFake('call()')}`)}`;
   testRemedies(
     [
-      row('Put `// @inject` above the import', calls, 'keeper', 'marked-keeper'),
-      row('or name it in the "inject" option', calls, 'keeper', 'listed/keeper'),
+      row('Put `// @inject` above the import', calls, 'kept', 'marked'),
+      row('or name it in the "inject" option', calls, 'kept', 'listed/kept'),
     ],
     {
-      files: { ...files, 'listed/keeper.js': files['keeper.js'].replace('./mailer', '../mailer') },
+      files: { 'listed/kept.js': APP['kept.js'].replace('./mailer', '../mailer') },
       babel: {
         plugins: [['syringe/babel', { imports: 'marked' }]],
         overrides: [

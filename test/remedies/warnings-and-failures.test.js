@@ -1,11 +1,8 @@
 // The remedies for a mock that is not reached, and for a check that fails.
-const { EARLY, FAKE, inTest, isFake, testRemedies } = require('../support/remedies');
+const { EARLY, FAKE, inTest, isFake, row, testRemedies } = require('../support/remedies');
 
 const files = {
   'poster.js': "import { api } from './mailer';\nexport const post = () => api.post();",
-  'kept.js': "import { send } from './mailer';\nconst kept = send;\nexport const call = () => kept();",
-  'marked.js':
-    "// @inject\nimport { send } from './mailer';\nconst kept = send;\nexport const call = () => kept();",
   'uncompiled/report.js': "const mailer = require('../mailer');\nexports.report = () => mailer.send();",
   'compiled/report.js': "const mailer = require('../mailer');\nexports.report = () => mailer.send();",
 };
@@ -137,10 +134,7 @@ const rows = [
       'post() {}',
     ],
     ['Add "send" to the fake', 'withDeps([[Mailer, { $ }]], () => signUp());', '', 'send: () => 1'],
-  ].map(([words, body, wrong, right]) => [
-    words,
-    { mistake: inTest(body.replace('$', wrong)), remedy: inTest(body.replace('$', right)) },
-  ]),
+  ].map(([words, body, wrong, right]) => row(words, inTest(body), wrong, right)),
 ];
 
 testRemedies(rows, { files });

@@ -11,6 +11,9 @@ const APP = {
     export const api = Object.assign(() => 'real', { get() {}, post() {} });
     export class Queue { size = 'real'; }`,
   'sign-up.js': "import { send } from './mailer';\nexport const signUp = (to) => send(to);",
+  'kept.js': "import { send } from './mailer';\nconst kept = send;\nexport const call = () => kept();",
+  'marked.js':
+    "// @inject\nimport { send } from './mailer';\nconst kept = send;\nexport const call = () => kept();",
   'early.js': `import { FROM, Queue, send } from './mailer';
     export const sent = send('early');
     export const from = \`\${FROM}\`;
@@ -74,4 +77,4 @@ function testRemedies(rows, { files, config, ...settings } = {}) {
   });
 }
 
-module.exports = { EARLY, FAKE, inTest, isFake, row, testRemedies };
+module.exports = { APP, EARLY, FAKE, inTest, isFake, row, testRemedies };
