@@ -45,5 +45,12 @@ const rules = [
 
 module.exports = {
   forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
-  options: { tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules|/build/' } },
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: 'node_modules' },
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['require', 'import', 'node', 'default'],
+    },
+  },
 };

@@ -2,7 +2,7 @@ const vm = require('node:vm');
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping');
 const t = require('@babel/types');
 
-const output = (name) => require(`../../packages/babel-plugin/build/output/${name}`);
+const output = (name) => require(`../../packages/babel-plugin/src/output/${name}`);
 const { MappedText } = output('mapped-text');
 const { parseCode } = output('parse');
 const { ParsedTree } = output('parsed-tree');

@@ -15,16 +15,21 @@ const FILES = {
     });`,
 };
 
-/** Installs a copy of the build, of the same version, in which `change` has edited the code that writes the preamble. */
+/** Installs a copy of the build, of the same version, in which `change` has edited the plugin. */
 function install(project, change) {
   const target = path.join(project.root, 'node_modules/syringe');
   fs.rmSync(target, { recursive: true });
-  const builds = fs.readdirSync(path.join(ROOT, 'packages')).map((name) => `packages/${name}/build`);
+  const builds = fs
+    .readdirSync(path.join(ROOT, 'packages'))
+    .map((name) => `packages/${name}/build`)
+    .filter((build) => fs.existsSync(path.join(ROOT, build)));
   for (const part of ['package.json', 'entries', ...builds]) {
     fs.cpSync(path.join(ROOT, part), path.join(target, part), { recursive: true });
   }
-  const file = path.join(target, 'packages/babel-plugin/build/sites/preamble.js');
-  fs.writeFileSync(file, change(fs.readFileSync(file, 'utf8')));
+  for (const name of ['index.js', 'compile-output.js']) {
+    const file = path.join(target, 'packages/babel-plugin/build', name);
+    fs.writeFileSync(file, change(fs.readFileSync(file, 'utf8')));
+  }
 }
 
 test.each([
@@ -34,7 +39,7 @@ test.each([
 ])('with %s, what another build left in the cache is compiled again', (_, setUp) => {
   const project = new Project({ files: FILES });
   try {
-    install(project, (code) => code.replace('protocol_1.PROTOCOL', '0'));
+    install(project, (code) => code.replace(/(?<=var PROTOCOL = )\d+/, '0'));
     expect(project.jest(setUp).output).toContain('compiled by another version of Syringe');
     install(project, (code) => code);
     expectPassed(project.jest(setUp), 1);

@@ -1,11 +1,11 @@
 import type { TransformOptions as BabelOptions } from '@babel/core';
 import type { Transformer, TransformerFactory } from '@jest/transform';
 import type * as JestUtil from 'jest-util';
-import type { Options } from '../../babel-plugin/build/options';
-import { loadPeer } from '../../jest-environment/build/peer';
+import type { Options } from '@syringe/babel-plugin/options';
+import { loadPeer } from '@syringe/jest-environment/peer';
 import { stripTypes } from './strip-types';
 
-const PLUGIN = require.resolve('../../jest-environment/build/preset-plugin');
+const PLUGIN = require.resolve('@syringe/jest-environment/preset-plugin');
 
 /** The transformer of files that have none. */
 export const NO_COMPILER: Transformer = {

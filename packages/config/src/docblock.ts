@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Config } from '@jest/types';
 import type * as Docblock from 'jest-docblock';
-import { loadPeer } from '../../jest-environment/build/peer';
+import { loadPeer } from '@syringe/jest-environment/peer';
 
 /** A project's configuration with the options of a test file's `@jest-environment-options` comment laid over it. */
 export function withDocblockOptions(config: Config.ProjectConfig, testFile: string): Config.ProjectConfig {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import type * as JestResolve from 'jest-resolve';
-import { loadPeer } from '../../jest-environment/build/peer';
+import { loadPeer } from '@syringe/jest-environment/peer';
 
 const PRESET_EXTENSIONS = ['.json', '.js', '.cjs', '.mjs'];
 

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Config } from '@jest/types';
 import type * as JestConfig from 'jest-config';
-import { loadPeer } from '../../jest-environment/build/peer';
+import { loadPeer } from '@syringe/jest-environment/peer';
 import { expandRootDir } from './jest-modules';
 
 type Root = Config.InitialOptions & { rootDir: string };

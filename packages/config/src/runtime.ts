@@ -1,7 +1,7 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
-import { attach } from '../../jest-environment/build/attach';
-import { resolvePeer } from '../../jest-environment/build/peer';
+import { attach } from '@syringe/jest-environment/attach';
+import { resolvePeer } from '@syringe/jest-environment/peer';
 import { withDocblockOptions } from './docblock';
 import { loadDefault } from './jest-modules';
 import { OWN_RUNTIME, TRANSFORMER } from './wrappers';

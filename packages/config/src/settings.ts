@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { checkOptions, type Options } from '../../babel-plugin/build/options';
-import { readOptions, type SyringeOptions } from '../../jest-environment/build/options';
+import { checkOptions, type Options } from '@syringe/babel-plugin/options';
+import { readOptions, type SyringeOptions } from '@syringe/jest-environment/options';
 
 /** The plugin's options. Jest sends them to its workers as JSON, so a resolver is the path of a module. */
 export interface PluginOptions extends Omit<Options, 'resolver' | 'resolvers'> {

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Transformer, TransformedSource, TransformOptions } from '@jest/transform';
-import { fingerprint } from '../../babel-plugin/build/fingerprint';
-import type { Options } from '../../babel-plugin/build/options';
-import type * as Output from '../../babel-plugin/build/output/compile-output';
+import { fingerprint } from '@syringe/babel-plugin/fingerprint';
+import type { Options } from '@syringe/babel-plugin/options';
+import type * as Output from '@syringe/babel-plugin/compile-output';
 import { isBabelJest, loadCompiler, NO_COMPILER, withPlugin } from './compiler';
 import { findModule, loadDefault, notFound } from './jest-modules';
 import { withResolvers } from './settings';
@@ -71,7 +71,7 @@ function addSyringe(
   const isCode = typeof output?.code === 'string' && !filename.endsWith('.json');
   if (!isCode || OWN_CODE.test(path.relative(PACKAGE, filename))) return output;
   // A run with a warm cache never needs the parser.
-  const { compileOutput } = require('../../babel-plugin/build/output/compile-output') as typeof Output;
+  const { compileOutput } = require('@syringe/babel-plugin/compile-output') as typeof Output;
   const input = { source, filename, root: jest.config.rootDir, instrument: jest.instrument };
   return compileOutput(output, input, options) as TransformedSource;
 }

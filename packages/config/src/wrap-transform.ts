@@ -1,5 +1,5 @@
 import type { Config } from '@jest/types';
-import { resolvePeer } from '../../jest-environment/build/peer';
+import { resolvePeer } from '@syringe/jest-environment/peer';
 import { findModule, notFound } from './jest-modules';
 import { isTable, show, type PluginOptions } from './settings';
 import { CAN_STRIP_TYPES } from './strip-types';

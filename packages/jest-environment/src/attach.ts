@@ -1,8 +1,8 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
-import { BEFORE_LOAD, LINK, PROTOCOL, type Link } from '../../babel-plugin/build/protocol';
-import { CONNECT, type Connect } from '../../runtime/build/connection';
-import { Engine } from '../../runtime/build/engine';
+import { BEFORE_LOAD, LINK, PROTOCOL, type Link } from '@syringe/babel-plugin/protocol';
+import { CONNECT, type Connect } from '@syringe/runtime/connection';
+import { Engine } from '@syringe/runtime/engine';
 import { expectState } from './expect-state';
 import { JestMocks } from './jest-mocks';
 import { checkJestVersion } from './jest-version';

@@ -1,4 +1,4 @@
-import type { Runner } from '../../runtime/build/engine';
+import type { Runner } from '@syringe/runtime/engine';
 
 /** Where `expect` keeps its counts and the user's equality testers. */
 interface Matchers {

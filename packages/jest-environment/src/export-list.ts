@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { parse } from 'cjs-module-lexer';
-import { listExports } from '../../babel-plugin/build/before-load/list-exports';
-import type { ExportList } from '../../runtime/build/engine/modules/module-loader';
+import { listExports } from '@syringe/babel-plugin/list-exports';
+import type { ExportList } from '@syringe/runtime/engine';
 
 /** Gives the files that a specifier may mean to an importer. */
 export type Resolve = (specifier: string, importer: string) => string[];

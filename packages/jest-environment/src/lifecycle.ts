@@ -1,5 +1,5 @@
 import type { Circus } from '@jest/types';
-import type { Engine, Scope, Step } from '../../runtime/build/engine';
+import type { Engine, Scope, Step } from '@syringe/runtime/engine';
 import { onCall, type TestFunction } from './on-call';
 import { addFindings, errorsOf, isTimeout } from './verdict';
 

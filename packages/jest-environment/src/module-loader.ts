@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Jest, JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
-import type { FoundFile, ModuleLoader, Replacement } from '../../runtime/build/engine/modules/module-loader';
+import type { FoundFile, ModuleLoader, Replacement } from '@syringe/runtime/engine';
 import { testPathOf } from './expect-state';
 import type { JestModuleRegistry } from './module-registry';
 import { loadPeer } from './peer';
@@ -51,7 +51,7 @@ export class JestModuleLoader implements ModuleLoader {
   /** Jest 29 has no `jest` object for a native ES module, so Syringe's own then serves. */
   private jestOf(importer: string): Jest {
     const of = (file: string): Jest => this.registry.requireFrom(file)('@jest/globals').jest;
-    return attempt(() => of(importer)) ?? of(require.resolve('../../runtime/build/sandbox'));
+    return attempt(() => of(importer)) ?? of(require.resolve('@syringe/runtime/sandbox'));
   }
 
   /** The file that `require` would load, then the one that `import` would. */

@@ -1,4 +1,4 @@
-import type { ModuleRegistry } from '../../runtime/build/engine';
+import type { ModuleRegistry } from '@syringe/runtime/engine';
 
 /** Jest's module system. An environment cannot reach it, so this borrows the `require` of a module in the sandbox. */
 export class JestModuleRegistry implements ModuleRegistry {

@@ -1,6 +1,6 @@
 import type { PluginObj } from '@babel/core';
-import syringe, { type Options } from '../../babel-plugin/build';
-import { fingerprint } from '../../babel-plugin/build/fingerprint';
+import syringe, { type Options } from '@syringe/babel-plugin';
+import { fingerprint } from '@syringe/babel-plugin/fingerprint';
 
 /** The plugin as Syringe adds it to babel-jest. It does nothing where the user's own configuration has the plugin. */
 export default function presetPlugin(api: Parameters<typeof syringe>[0], options: Options): PluginObj {

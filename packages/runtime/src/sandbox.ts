@@ -2,12 +2,15 @@ import { CONNECT, type Connect, type Connection } from './connection';
 
 const connection = (globalThis as { [CONNECT]?: Connect })[CONNECT]?.(require);
 
-/** Thrown at once when a verb is given something that cannot work. */
-export const MockerApiError: new (message: string) => Error =
-  connection?.MockerApiError ??
-  class MockerApiError extends Error {
+// Named by its key, as the bundler renames a class that shadows another name.
+const standalone = {
+  MockerApiError: class extends Error {
     override name = 'MockerApiError';
-  };
+  },
+};
+
+/** Thrown at once when a verb is given something that cannot work. */
+export const MockerApiError: new (message: string) => Error = (connection ?? standalone).MockerApiError;
 export type MockerApiError = Error;
 
 /** The engine of this test file. `verb` is where the stack is cut if there is none. */

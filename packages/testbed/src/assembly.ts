@@ -1,5 +1,5 @@
-import type { Connection } from '../../runtime/build/connection';
-import type { AnyClass } from '../../runtime/build/types';
+import type { Connection } from '@syringe/runtime/connection';
+import type { AnyClass } from '@syringe/runtime/types';
 import { dependenciesOf, type Dependency, type Token } from './dependencies';
 
 /** What a test bed was told about one dependency. */

@@ -1,5 +1,5 @@
-import type { Connection, ConstructorParameter } from '../../runtime/build/connection';
-import type { AnyClass } from '../../runtime/build/types';
+import type { Connection, ConstructorParameter } from '@syringe/runtime/connection';
+import type { AnyClass } from '@syringe/runtime/types';
 import { loadExport } from './load-export';
 
 /** What a dependency is known by: a class, or a token given to `@Inject`. */

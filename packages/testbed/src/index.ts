@@ -1,12 +1,5 @@
-import { engine } from '../../runtime/build/sandbox';
-import type {
-  AnyClass,
-  ClassOf,
-  Implementation,
-  Mocked,
-  OpenFunction,
-  Stub,
-} from '../../runtime/build/types';
+import { engine } from '@syringe/runtime/sandbox';
+import type { AnyClass, ClassOf, Implementation, Mocked, OpenFunction, Stub } from '@syringe/runtime/types';
 import { Assembly, tokenName, type Choice } from './assembly';
 import type { Token } from './dependencies';
 

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { ConstructorParameter } from '../../runtime/build/connection';
+import type { ConstructorParameter } from '@syringe/runtime/connection';
 
 /**
  * Loads the value that a constructor's type refers to. TypeScript dropped that import, so its module may

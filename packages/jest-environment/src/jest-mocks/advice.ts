@@ -1,5 +1,4 @@
-import type { Scope } from '../../../runtime/build/engine';
-import { ADOPT_WORK, paragraphs, Place, type Isolation } from '../../../runtime/build/engine/isolation';
+import { ADOPT_WORK, paragraphs, Place, type Isolation, type Scope } from '@syringe/runtime/engine';
 import type { Mock } from './mocker';
 import type { Share, Shares } from './shares';
 

@@ -1,4 +1,4 @@
-import { beforeEachTick, takeTicks } from '../../../runtime/build/engine/isolation';
+import { beforeEachTick, takeTicks } from '@syringe/runtime/engine';
 import { redirect, type Mocker } from './mocker';
 
 /** The numbers in `invocationCallOrder`, and the time of each on the engine's clock. */

@@ -1,11 +1,6 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
-import {
-  Refusal,
-  type Isolation,
-  type RunnerCall,
-  type RunnerMocks,
-} from '../../../runtime/build/engine/isolation';
+import { Refusal, type Isolation, type RunnerCall, type RunnerMocks } from '@syringe/runtime/engine';
 import { nameOf } from './advice';
 import { CallCounter } from './call-counter';
 import { isolateCalledWith } from './called-with';

@@ -1,6 +1,6 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
-import type { Isolation } from '../../../runtime/build/engine/isolation';
+import type { Isolation } from '@syringe/runtime/engine';
 import { Advice } from './advice';
 import type { CallCounter } from './call-counter';
 import type { Mocker } from './mocker';

@@ -1,5 +1,4 @@
-import type { Scope } from '../../../runtime/build/engine';
-import { ScopeLocal, type Isolation } from '../../../runtime/build/engine/isolation';
+import { ScopeLocal, type Isolation, type Scope } from '@syringe/runtime/engine';
 import { Numbering } from './call-counter';
 import type { Mock, MockConfig, Mocker, MockState, Table } from './mocker';
 import { Births, TestTable } from './tables';

@@ -1,5 +1,4 @@
-import type { Scope } from '../../../runtime/build/engine';
-import type { Address, Isolation } from '../../../runtime/build/engine/isolation';
+import type { Address, Isolation, Scope } from '@syringe/runtime/engine';
 import { isLoadingModule } from './loading';
 import type { Mocker } from './mocker';
 import type { Routing } from './routing';

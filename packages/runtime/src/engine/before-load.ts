@@ -1,4 +1,4 @@
-import type { BeforeLoad } from '../../../babel-plugin/build/protocol';
+import type { BeforeLoad } from '@syringe/babel-plugin/protocol';
 import type { Parts } from './assembly';
 import { Unloader } from './verbs/unload';
 

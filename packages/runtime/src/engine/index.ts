@@ -1,5 +1,5 @@
 /** The engine: all of Syringe's state and behaviour for one test file. It lives outside the sandbox. */
-import type { BeforeLoad, Shim } from '../../../babel-plugin/build/protocol';
+import type { BeforeLoad, Shim } from '@syringe/babel-plugin/protocol';
 import type { Connection } from '../connection';
 import { assemble, type Parts } from './assembly';
 import { beforeLoadOf } from './before-load';

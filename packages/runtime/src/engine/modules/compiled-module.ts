@@ -1,4 +1,4 @@
-import type { ModuleFacts } from '../../../../babel-plugin/build/protocol';
+import type { ModuleFacts } from '@syringe/babel-plugin/protocol';
 import { Site } from './site';
 
 /** What the plugin saw in one file. It holds none of the module's values, so it outlives reloads harmlessly. */

@@ -1,4 +1,4 @@
-import type { ClassFacts, Signature } from '../../../../babel-plugin/build/protocol';
+import type { ClassFacts, Signature } from '@syringe/babel-plugin/protocol';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { realOf } from '../values/identity';
 import { isPrototype } from '../values/kinds';

@@ -1,4 +1,4 @@
-import type { Binding, Role, SiteFacts } from '../../../../babel-plugin/build/protocol';
+import type { Binding, Role, SiteFacts } from '@syringe/babel-plugin/protocol';
 import { relativePath, type Location } from '../scopes/place';
 
 /** One use of an import, or of one of a module's own exports. */

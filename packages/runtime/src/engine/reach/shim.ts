@@ -1,4 +1,4 @@
-import type { Shim } from '../../../../babel-plugin/build/protocol';
+import type { Shim } from '@syringe/babel-plugin/protocol';
 import type { Coverage } from '../calls/coverage';
 import type { Spy } from '../calls/spy';
 import type { CompiledModule } from '../modules/compiled-module';

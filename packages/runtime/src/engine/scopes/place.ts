@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The folder that holds all of Syringe's packages. */
-const OWN = path.resolve(__dirname, '../../../..') + path.sep;
+/** The folder that holds all of Syringe's packages. This code runs from a bundle in `runtime/build`. */
+const OWN = path.resolve(__dirname, '../..') + path.sep;
 /** Enough frames to get out of Syringe and a library or two. */
 const FRAMES = 12;
 
