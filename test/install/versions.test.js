@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { COMPILERS } = require('../support/compilers');
+const { nodeBinary } = require('../support/node');
 const { expectSameTraces } = require('../support/traces');
 const { Consumer } = require('./consumer');
 
@@ -83,7 +84,6 @@ describe.each([
     consumer.install(
       consumer.pack(),
       ...jestPackages(jests[0]),
-      `node-${process.platform}-${process.arch}@${node}`,
       ...BABEL.map((name) => `@babel/${name}@${babel}`),
       ...LIBRARIES,
       ...(babel === 7 ? ['babel-plugin-transform-typescript-metadata@0.3', ...OTHER_COMPILERS] : []),
@@ -102,7 +102,7 @@ describe.each([
       'early/side-by-side.test.js': SIDE_BY_SIDE,
       'early/idle.test.js': IDLE,
     });
-    const binary = path.join(consumer.root, `node_modules/node-${process.platform}-${process.arch}/bin/node`);
+    const binary = nodeBinary(node);
     expect(consumer.run(binary, ['--version'])).toMatch(`v${node}.`);
     expect(consumer.run(binary, ['-p', "require('@babel/core').version"])).toMatch(
       new RegExp(`^${babel}\\.`),
