@@ -1,6 +1,7 @@
 // Builds each file that a workspace lists in `bundles`. An import of another such file stays an import, by a
 // relative path, so that file's state has one copy. Any other file of ours is copied into each bundle that uses it.
 const path = require('node:path');
+const { decodedMap, encodedMap, TraceMap } = require('@jridgewell/trace-mapping');
 const esbuild = require('esbuild');
 const { BUNDLES, PACKAGES, SOURCES, replaceOutput, specifierOf } = require('./workspaces');
 
@@ -23,10 +24,15 @@ function linker(outfile) {
   };
 }
 
-/** Tells debuggers to step over all of a bundle. */
-function ignoreAll(text) {
-  const map = JSON.parse(text);
-  const all = map.sources.map((_, index) => index);
+/**
+ * A bundle's source map, which tells debuggers to step over all of it. It places lines and not columns, because
+ * Jest reads it again in each test file where a stack has one of our frames.
+ */
+function finishMap(text) {
+  const { mappings, sources } = decodedMap(new TraceMap(text));
+  const starts = mappings.map((line) => line.slice(0, 1).map((segment) => [0, ...segment.slice(1, 4)]));
+  const map = encodedMap(new TraceMap({ version: 3, sources, names: [], mappings: starts }));
+  const all = sources.map((_, index) => index);
   return JSON.stringify({ ...map, ignoreList: all, x_google_ignoreList: all });
 }
 
@@ -41,10 +47,11 @@ async function bundle([source, outfile]) {
     format: outfile.endsWith('.mjs') ? 'esm' : 'cjs',
     target: 'node20.19',
     sourcemap: true,
+    sourcesContent: false,
     write: false,
     plugins: [linker(outfile)],
   });
-  return outputFiles.map(({ path: file, text }) => [file, file.endsWith('.map') ? ignoreAll(text) : text]);
+  return outputFiles.map(({ path: file, text }) => [file, file.endsWith('.map') ? finishMap(text) : text]);
 }
 
 Promise.all([...BUNDLES].map(bundle)).then(
