@@ -1,7 +1,26 @@
 const { spawnSync } = require('node:child_process');
+const path = require('node:path');
+
+function compile(compiler, project) {
+  const tsc = path.join(path.dirname(require.resolve(`${compiler}/package.json`)), 'bin/tsc');
+  const args = [tsc, '-p', path.join(__dirname, project)];
+  const { stdout, status } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  return { stdout, status };
+}
 
 test('these tests compile under tsc --strict, and their wrong lines do not', () => {
-  const tsc = require.resolve('typescript/bin/tsc');
-  const { stdout, status } = spawnSync(process.execPath, [tsc, '-p', __dirname], { encoding: 'utf8' });
-  expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
+  expect(compile('typescript', '.')).toEqual({ stdout: '', status: 0 });
+});
+
+describe.each(['typescript-oldest', 'typescript-newest'])('under %s', (compiler) => {
+  test('each right use of the types compiles, and no wrong one', () => {
+    expect(compile(compiler, 'types')).toEqual({ stdout: '', status: 0 });
+  });
+
+  test('a misspelt action gets the right word, in each form of intercept', () => {
+    const errors = compile(compiler, 'misspelt').stdout.split(/^(?=\S)/m);
+    const suggested = errors.map((error) => /Did you mean to write '(\w+)'/.exec(error)?.[1]);
+    expect(suggested).toEqual(['returns', 'resolves', 'rejects', 'raises', 'times']);
+    expect(errors.join('')).not.toContain('is missing');
+  });
 });

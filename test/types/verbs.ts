@@ -13,7 +13,7 @@ import {
   override,
   wasCalled,
 } from 'syringe';
-import type { Handle } from 'syringe';
+import type { Action, Handle } from 'syringe';
 import * as Mailer from '../../examples/sign-up/mailer';
 import { send } from '../../examples/sign-up/mailer';
 import * as Store from '../../examples/sign-up/store';
@@ -125,6 +125,27 @@ background(() => 1).result.toFixed();
 // @ts-expect-error neither an emitter nor background work
 allow(db);
 
+// Actions that pass through a test's own helpers, and type arguments that are written out
+
+export const answer = <F extends (...args: never[]) => unknown>(fn: F, action: Action<F>) => [
+  intercept(fn, action),
+  intercept(fn, undefined, action),
+];
+const raising: Action<typeof send> = { raises: MailError, code: 'E_FULL' };
+intercept(Mailer, 'send', raising);
+intercept(Mailer, 'send', { raises: MailError, code: 'E_FULL' });
+intercept(send, ['a', any], { raises: MailError, code: 'E_FULL' });
+intercept(Mailer, 'send', ['a', any], { raises: MailError, code: 'E_FULL' });
+intercept<typeof send>(send, { raises: MailError, code: 'E_FULL' });
+intercept<typeof send>(send, ['a', any], { raises: MailError, code: 'E_FULL' });
+intercept<typeof Mailer, 'send'>(Mailer, 'send', { raises: MailError, code: 'E_FULL' });
+declare const sinonStub: (() => string) & { returns(value: string): void; resolves(): void };
+intercept(pad, sinonStub);
+// @ts-expect-error a misspelt name beside an action
+intercept(pad, { returns: '', time: 2 });
+// @ts-expect-error a pattern for what is no function
+intercept(Mailer, undefined, { raises: new Error() });
+
 // A bare function as the action, and a bare `any`
 
 intercept(pad, (text) => text.trim());
@@ -168,6 +189,20 @@ mock(Sdk, { with: { users: { count: () => 'one' } } });
 mock(sdk, { verify: true, with: { extra: 1 } });
 // @ts-expect-error the names that it has are still checked
 mock(sdk, { verify: false, with: { users: { count: () => 'one' } } });
+
+declare const Parts: {
+  Empty(): null;
+  Card: React.FC<{ title: string }>;
+  Row: React.MemoExoticComponent<React.FC>;
+  Field: React.ForwardRefExoticComponent<object>;
+  Old: React.ComponentClass;
+  Page(): Promise<React.JSX.Element>;
+  format(): string;
+};
+mock(Parts, { with: { Empty: 'Empty', Card: 'Card', Row: 'tr', Field: 'input', Old: 'Old', Page: 'Page' } });
+mock(Parts.Card, { load: false, with: 'Card' });
+// @ts-expect-error only a component can be faked by a tag
+mock(Parts, { with: { format: 'format' } });
 
 // Names that the target lacks, and the environment
 

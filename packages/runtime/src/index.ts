@@ -22,6 +22,10 @@ type Member<Target, Name extends keyof Target> = 0 extends 1 & Target[Name]
   ? T.OpenFunction
   : NonNullable<Target[Name]>;
 
+type NameOrArgs<Target> =
+  T.FunctionName<Target> | (Target extends T.Callable ? T.Pattern<Target> | undefined : never);
+type Chosen<Target, Which> = [Which] extends [keyof Target] ? Member<Target, Which> : Target;
+
 /** Records a target's calls in this scope. A call that no intercept answers returns `undefined`. */
 export function mock<Target extends object, Verify extends boolean = boolean, Load extends boolean = boolean>(
   target: Target,
@@ -36,32 +40,53 @@ export function beforeLoad<Result>(setUp: () => Result): Result {
 }
 
 /** Queues an answer to a function's calls with any arguments. */
-export function intercept<F extends T.Callable>(
+export function intercept<F extends T.Callable, Given extends object = T.WithFields>(
   fn: F,
-  action: NoInfer<T.Action<F>>,
+  action: T.GivenAction<F, Given>,
 ): T.Handle<T.ArgumentsOf<F>>;
-/** Queues an answer to calls of a target's function with any arguments. */
-export function intercept<Target extends object, Name extends T.FunctionName<Target>>(
+// One overload serves both calls of three arguments, since a `partial` takes its type from the first that is tried.
+/** Queues an answer to calls of a target's function with any arguments, or to a function's calls that match `args`. */
+export function intercept<
+  Target extends object,
+  Which extends NameOrArgs<Target>,
+  Given extends object = T.WithFields,
+>(
   target: Target,
-  name: Name,
-  action: NoInfer<T.Action<Member<Target, Name>>>,
-): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
+  nameOrArgs: Which,
+  action: T.GivenAction<Chosen<Target, Which>, Given>,
+): T.Handle<T.ArgumentsOf<Chosen<Target, Which>>>;
 /** Queues an answer to a function's calls that match `args`. */
-export function intercept<F extends T.Callable, const Args extends readonly unknown[] = never>(
+export function intercept<
+  F extends T.Callable,
+  const Args extends readonly unknown[] = never,
+  Given extends object = T.WithFields,
+>(
   fn: F,
   args: T.Pattern<NoInfer<F>> | T.Fitting<NoInfer<F>, Args> | undefined,
-  action: NoInfer<T.Action<F>>,
+  action: T.GivenAction<F, Given>,
 ): T.Handle<T.ArgumentsOf<F>>;
+// Once more, since TypeScript 7 explains a mistake by the last overload that it tried.
+/** Queues an answer to calls of a target's function with any arguments, or to a function's calls that match `args`. */
+export function intercept<
+  Target extends object,
+  Which extends NameOrArgs<Target>,
+  Given extends object = T.WithFields,
+>(
+  target: Target,
+  nameOrArgs: Which,
+  action: T.GivenAction<Chosen<Target, Which>, Given>,
+): T.Handle<T.ArgumentsOf<Chosen<Target, Which>>>;
 /** Queues an answer to calls of a target's function that match `args`. */
 export function intercept<
   Target extends object,
   Name extends T.FunctionName<Target>,
   const Args extends readonly unknown[] = never,
+  Given extends object = T.WithFields,
 >(
   target: Target,
   name: Name,
   args: T.Pattern<NoInfer<Member<Target, Name>>> | T.Fitting<NoInfer<Member<Target, Name>>, Args> | undefined,
-  action: NoInfer<T.Action<Member<Target, Name>>>,
+  action: T.GivenAction<Member<Target, Name>, Given>,
 ): T.Handle<T.ArgumentsOf<Member<Target, Name>>>;
 export function intercept(...args: unknown[]): unknown {
   return engine(intercept).intercept(...args);
@@ -109,6 +134,14 @@ export const original: T.Original = Object.assign(
   <F extends T.Callable>(fn: F): F => engine(original).original(fn) as F,
   { isOriginal: true as const },
 );
+
+/**
+ * Gives `part` itself, typed as the whole that its place calls for. What is given is checked, at any depth, and what
+ * is left out is `undefined`. Where the place has no type, name one: `partial<Session>(…)`.
+ */
+export function partial<Whole>(part: NoInfer<T.Part<NonNullable<Whole>>>): NonNullable<Whole> {
+  return part as NonNullable<Whole>;
+}
 
 /** Replaces a part of a double for this scope. The new part need not be a double. */
 export function override<Shape extends object, Name extends keyof Shape>(

@@ -89,7 +89,9 @@ export type Resolution<R> = unknown extends R
     : never;
 
 // An `async` function may stand for one that returns a promise of its own kind, as Prisma's and Mongoose's do.
-type Outcome<R> = R | (R extends PromiseLike<infer V> ? Promise<V> : never);
+// Where an overload with a callback gives nothing, so may the promise.
+type Outcome<R, Nothing = void extends R ? void : never> =
+  R | (R extends PromiseLike<infer V> ? Promise<V | Nothing> : never);
 
 /** A function type. As a method, its parameters are bivariant, so a function written for one overload fits too. */
 export type Taking<Args extends unknown[], Result> = { run(...args: Args): Result }['run'];
@@ -131,12 +133,9 @@ type BlurredEach<Args extends unknown[]> = { [K in keyof Args]: Blurred<Args[K]>
 export type RoughArguments<F> =
   true extends HasUnreadOverloads<F> ? Parameters<OpenFunction> : BlurredEach<AcceptedArguments<F>>;
 
-type ForOneOverload<F, Args = RoughArguments<F>> =
-  false extends IsSimple<F>
-    ? Args extends unknown[]
-      ? Annotated<Args, Outcome<ResultOf<F>>>
-      : never
-    : never;
+type ForOneOverload<F, Result, Args = RoughArguments<F>> =
+  false extends IsSimple<F> ? (Args extends unknown[] ? Annotated<Args, Result> : never) : never;
 
 /** A function that can run in place of `F`. */
-export type Implementation<F> = Taking<ArgumentsOf<F>, Outcome<ResultOf<F>>> | ForOneOverload<F>;
+export type Implementation<F, Result = Outcome<ResultOf<F>>> =
+  Taking<ArgumentsOf<F>, Result> | ForOneOverload<F, Result>;

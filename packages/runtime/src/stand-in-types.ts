@@ -124,11 +124,23 @@ type FakeOfClass<T, Others> =
   | (T extends AnyClass ? FakeClass<T> : new (...args: never[]) => Parts<InstanceOf<T>, Others>)
   | (Parts<InstanceOf<T>, Others> & Parts<Omit<T, 'prototype' | keyof InstanceOf<T>>, Others>);
 
+type Element = { type: unknown; props: unknown };
+type Renders<Result> = [Result] extends [null] ? true : Result extends Element ? true : never;
+
+/** A component may be faked by the name of a tag, which a snapshot then shows. */
+type TagName<T> = T extends AnyClass
+  ? ResultOf<T> extends { render: AnyFunction }
+    ? string
+    : never
+  : true extends Renders<Awaited<ResultOf<T>>>
+    ? string
+    : never;
+
 /** A fake of a target: some or all of its functions and data, under their own names, at any depth. */
 export type Fake<T, Others = unknown, Whole = T> = T extends AnyClass
-  ? FakeOfClass<T, Others>
+  ? FakeOfClass<T, Others> | TagName<T>
   : T extends AnyFunction
-    ? Implementation<T> | ([keyof T] extends [never] ? never : Parts<T, Others>)
+    ? Implementation<T> | TagName<T> | ([keyof T] extends [never] ? never : Parts<T, Others>)
     : T extends object
       ? [InstanceOf<T>] extends [never]
         ? DoubleOf<T> | Parts<T, Others>

@@ -1,3 +1,4 @@
+import type { Places } from './partial-types';
 import type {
   AcceptedArguments,
   AnyClass,
@@ -10,6 +11,7 @@ import type {
 } from './signatures';
 import type { Fake, FakeClass, OtherNames, Spy, Widened } from './stand-in-types';
 
+export type * from './partial-types';
 export type * from './signatures';
 export type * from './stand-in-types';
 
@@ -66,22 +68,48 @@ type Only<Name extends ActionName, Value> = { [K in Name]: Value } & {
 type Substitute<F> =
   Implementation<F> | Pick<Original, 'isOriginal'> | (F extends AnyClass ? FakeClass<F> : never);
 
-/**
- * What an intercepted call does. A bare function is short for `{ with: fn }`. `times: 0` forbids the call, so it
- * needs nothing beside it.
- */
-export type Action<F> =
+type Actions<F, BesideFunction, BesideClass> =
   | Only<'returns', ResultOf<F>>
   | Only<'resolves', Resolution<ResultOf<F>>>
   | ([Resolution<ResultOf<F>>] extends [never] ? never : Only<'rejects', unknown>)
   | Only<'with', Substitute<F>>
-  | Substitute<F>
+  | (Substitute<F> & BesideFunction)
   | Only<'raises', unknown>
-  | (Only<'raises', abstract new (...args: never[]) => Error> & {
-      message?: string;
-      [field: string]: unknown;
-    })
+  | (Only<'raises', abstract new (...args: never[]) => Error> & { message?: string } & BesideClass)
   | ({ times: 0 } & { [K in ActionName]?: never });
+
+/** Beside `raises`, any other name is a field of the error. */
+export interface WithFields {
+  raises: unknown;
+  [field: string]: unknown;
+}
+
+/**
+ * What an intercepted call does. A bare function is short for `{ with: fn }`. `times: 0` forbids the call, so it
+ * needs nothing beside it.
+ */
+export type Action<F> = Actions<F, unknown, WithFields>;
+
+type IsMisspelt<Given> = [Given] extends [Callable | { raises: unknown }]
+  ? false
+  : keyof Given extends ActionName | 'times' | 'isOriginal'
+    ? false
+    : true;
+
+/**
+ * An `Action`, reshaped if the one that is `Given` has a wrong name, so that the compiler suggests the right one. It
+ * does that only if no member of a union takes every name, and suggests only names that all the members have.
+ */
+export type GivenAction<F, Given> =
+  | NoInfer<
+      Actions<
+        F,
+        IsMisspelt<Given> extends true ? { [K in ActionName | 'times']?: never } : unknown,
+        IsMisspelt<Given> extends true ? unknown : WithFields
+      >
+    >
+  // This accepts nothing. It is where `Given` is inferred.
+  | ([Given] extends [never] ? Given : never);
 
 /** Stands for an intercept's target, name and pattern. */
 export interface Handle<Args extends unknown[] = unknown[]> extends Spy<Args> {
@@ -120,14 +148,15 @@ export interface CallCounts<Args extends unknown[] = unknown[]> {
   between(low: number, high: number): void;
 }
 
-type OthersUnless<Checked> = [Checked] extends [false] ? OtherNames : unknown;
+// For a `partial` given as the fake, the option is not inferred yet, and reads as `never`.
+type OthersUnless<Checked> = [Checked, false] extends [false, Checked] ? OtherNames : unknown;
 
 /** The options of `mock`. */
 export interface MockOptions<T = unknown, Verify extends boolean = boolean, Load extends boolean = boolean> {
   /** Calls that no intercept answers run the original. */
   noAutoMock?: boolean;
   /** Calls that no intercept answers go to this fake's function of the same name. Its data acts as `override`. */
-  with?: Fake<T, OthersUnless<NoInfer<Verify>> & OthersUnless<NoInfer<Load>>>;
+  with?: Fake<T, OthersUnless<NoInfer<Verify>> & OthersUnless<NoInfer<Load>>> | Places<T>;
   /** With `false`, the fake may have names that the target lacks. */
   verify?: Verify;
   /** With `false`, the real module never runs in this file. Write it at the top level, or inside `beforeLoad`. */

@@ -1,0 +1,54 @@
+import type { AnyClass, AnyFunction, Callable, Implementation, InstanceOf, ResultOf } from './signatures';
+
+type Members<T> = { [K in keyof T]?: Part<T[K]> };
+
+// A function may give a part of its result. One with members of its own may be given by those alone.
+type PartOfFunction<F> =
+  Implementation<F, Part<ResultOf<F>>> | ([keyof F] extends [never] ? never : Members<F>);
+
+// A list may have names too, as the result of react-i18next's `useTranslation` does.
+type PartOfList<T extends readonly unknown[]> = keyof T extends keyof unknown[] | `${number}`
+  ? number extends T['length']
+    ? readonly Part<T[number]>[]
+    : Members<T>
+  : Members<Omit<T, keyof unknown[]>>;
+
+type PartOfEach<T> = T extends AnyClass
+  ? T | Members<T>
+  : T extends AnyFunction
+    ? PartOfFunction<T>
+    : T extends readonly unknown[]
+      ? PartOfList<T>
+      : T extends PromiseLike<infer Value>
+        ? PromiseLike<Part<Value>>
+        : T extends object
+          ? Members<T>
+          : T;
+
+// The names that a union's objects share. A query's `{ isLoading, data }`, from two variables, fits no one of its states.
+type Shared<Objects, Names extends keyof Objects = keyof Objects, One = Objects> = One extends unknown
+  ? [Objects] extends [One]
+    ? never
+    : [Names] extends [never]
+      ? never
+      : { [K in Names]?: Part<Objects[K]> }
+  : never;
+
+/** Some of a `T`: any name may be left out, at any depth. */
+export type Part<T> = unknown extends T
+  ? T
+  : PartOfEach<T> | Shared<Exclude<Extract<T, object>, Callable | readonly unknown[] | PromiseLike<unknown>>>;
+
+// The fake of a class has its instances' names too.
+type Named<T, K> = T[K & keyof T] | InstanceOf<T>[K & keyof InstanceOf<T>];
+
+// A second signature in a place would keep a function that is written there from getting its types.
+type WithoutCall<T> = T extends Callable ? Pick<T, keyof T> : T;
+
+/**
+ * Tells a `partial` inside a fake the type of its place. The compiler asks while `T` is still being
+ * inferred, and cannot see into a conditional type then. Once `T` is known this is `never`, so it accepts nothing.
+ */
+export type Places<T, Pending = T extends unknown ? never : unknown> = {
+  [K in keyof Pending]: WithoutCall<Named<T, K>> | Places<NonNullable<Named<T, K>>>;
+};
