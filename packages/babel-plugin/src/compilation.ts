@@ -21,6 +21,10 @@ import type { Cursor } from './syntax/cursor';
 
 /** The plugin's work on one file, in three steps: read the source, rewrite the uses, add the preamble. */
 export class Compilation {
+  /** What `finish` will write into the module, if anything. It is known after `rewrite`. */
+  facts?: ModuleFacts;
+  /** The specifiers of the modules that have `load: false`. They are known after `rewrite`. */
+  unloaded: string[] = [];
   private readonly written: AsWritten;
   private readonly dynamic: DynamicImports;
   /** Absent where the plugin only swaps modules. */
@@ -67,6 +71,7 @@ export class Compilation {
     const facts = describeModule(module, sites, declarations, (cursor) => this.lineOf(cursor));
     if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declaresAnything(facts))) return;
 
+    this.facts = facts;
     const hoisting = module.usesSyringe ? this.readVerbs(module, facts) : undefined;
     const shim = host.uniqueName('syringe');
     const wrapped = wrapSites(sites, shim);
@@ -93,6 +98,7 @@ export class Compilation {
     const targets = findTargets(calls, sources);
     if (targets.length > 0) facts.targets = targets;
     const setUps = findSetUps(this.host, calls, sources);
+    this.unloaded = setUps.flatMap(({ unloads }) => unloads?.specifier ?? []);
     return setUps.length > 0 ? new Hoisting(this.host, module, setUps, this.declared) : undefined;
   }
 

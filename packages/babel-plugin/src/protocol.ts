@@ -74,7 +74,12 @@ export interface ModuleFacts {
   targets?: Source[];
   /** These facts hold only the targets of a native ES module, which links again when its own code runs. */
   announcement?: true;
+  /** Given for a runner that cannot resolve a specifier at once. */
+  resolved?: Resolved;
 }
+
+/** For each importer, the file that each of its specifiers means. */
+export type Resolved = Record<string, Record<string, string>>;
 
 /** A value in another module: the names lead from its namespace to the value. */
 export interface Source {

@@ -14,7 +14,7 @@ export function buildAnnouncement(host: Host, module: Module, facts: ModuleFacts
 }
 
 /** An ES module's own code runs after all its imports, so a module made for the purpose links the targets. */
-function forEsModule({ types, filename }: Host, { targets }: ModuleFacts): t.Statement[] {
+function forEsModule({ types, filename }: Host, { targets, resolved }: ModuleFacts): t.Statement[] {
   const nothing = {
     bindings: [],
     sites: [],
@@ -24,7 +24,7 @@ function forEsModule({ types, filename }: Host, { targets }: ModuleFacts): t.Sta
     signatures: {},
     classes: [],
   };
-  const facts: ModuleFacts = { ...nothing, targets, esm: true, announcement: true };
+  const facts: ModuleFacts = { ...nothing, targets, resolved, esm: true, announcement: true };
   const linkArguments = JSON.stringify([PROTOCOL, filename, JSON.stringify(facts), 0]);
   const link = `data:text/javascript,${encodeURIComponent(`globalThis.${LINK}?.(...${linkArguments})`)}`;
   return ['syringe', link].map((specifier) => types.importDeclaration([], types.stringLiteral(specifier)));

@@ -5,7 +5,7 @@ import { importArgument, literalText, requireArgument, type Types } from '../syn
 import { functionsByName, namesDeclaredBy } from './own-variables';
 
 /** What may load before any set-up: the test's tools, and the helpers of compilers. */
-export const TOOL = /^(?:syringe|@jest\/globals|tslib|(?:@swc\/helpers|@babel\/runtime)\/.*)$/;
+export const TOOL = /^(?:syringe|@jest\/globals|vitest|tslib|(?:@swc\/helpers|@babel\/runtime)\/.*)$/;
 
 /**
  * Moves the statements that hold `calls` above the first import, each after the imports and compilers' helpers

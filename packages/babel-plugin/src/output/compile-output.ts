@@ -4,7 +4,7 @@ import { LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewe
 import { Compilation } from '../compilation';
 import type { Host } from '../host';
 import type { Options } from '../options';
-import { LINK } from '../protocol';
+import { LINK, type ModuleFacts, type Resolved } from '../protocol';
 import type { Types } from '../syntax/nodes';
 import { MappedText } from './mapped-text';
 import { asSource, parseCode, parseSource } from './parse';
@@ -41,19 +41,7 @@ export function compileOutput(output: Output, input: Input, options: Options): O
   // Jest counts coverage in a prebuilt file itself, and not in the sources of a map beside it.
   const ignoresMap = !isCompiled && input.instrument && !url?.startsWith('data:');
   const map = ignoresMap ? undefined : readMap(output.map, url, filename);
-  const source = isCompiled ? parseSource(input.source, filename) : undefined;
-  const tree = new ParsedTree(file.program);
-  const host: Host = {
-    types: types as unknown as Types,
-    filename,
-    root: input.root,
-    source: source ?? asSource(file, code, filename),
-    program: file.program,
-    locate: isCompiled && map ? (node) => locate(node, map) : ({ loc }) => loc,
-    uniqueName: namesNotIn(code),
-  };
-  const compilation = new Compilation(host, options, options.strategy !== 'alias');
-  compilation.rewrite();
+  const { tree, compilation } = rewrite(file, code, input, options, isCompiled, () => map);
   compilation.finish();
   // Jest makes no map for the counters that it adds, unless the transformer has given one.
   const needsMap = input.instrument && !map;
@@ -65,6 +53,55 @@ export function compileOutput(output: Output, input: Input, options: Options): O
   // A debugger finds the map in the comment alone, and so does the pass that adds coverage counters.
   const comment = url !== undefined || input.instrument ? mapComment(json) : '';
   return { code: text.text + comment, map: JSON.parse(json) };
+}
+
+/** One step in a bundler's chain of compilers. */
+export interface Step extends Omit<Input, 'instrument'> {
+  /** The source map of the steps so far. */
+  mapSoFar(): unknown;
+  /** Finds the files behind the specifiers in a module's facts. `unloaded` are those with `load: false`. */
+  resolve(facts: ModuleFacts, unloaded: string[]): Promise<Resolved>;
+}
+
+/** Runs the plugin as one such step. Its map leads back to `code`. It gives nothing if it has changed nothing. */
+export async function compileStep(code: string, step: Step, options: Options): Promise<Output | undefined> {
+  const file = code.includes(`typeof ${LINK} ===`) ? undefined : parseOutput(code, step.filename);
+  if (!file) return undefined;
+  let map: TraceMap | undefined;
+  const mapOf = (): TraceMap | undefined => (map ??= readMap(step.mapSoFar(), undefined, step.filename));
+  const { tree, compilation } = rewrite(file, code, step, options, code !== step.source, mapOf);
+  const { facts, unloaded } = compilation;
+  if (facts) facts.resolved = await step.resolve(facts, unloaded);
+  compilation.finish();
+  if (tree.isUntouched(tree.get(file.program)!)) return undefined;
+
+  const text = new MappedText(code, identityMap(code, step.filename));
+  new Printer(code, tree, text).printProgram(file.program);
+  return { code: text.text, map: text.sourceMap() };
+}
+
+/** Wraps the uses in a parsed output. `tree` remembers it as it was. */
+function rewrite(
+  file: types.File,
+  code: string,
+  { source, filename, root }: Omit<Input, 'instrument'>,
+  options: Options,
+  isCompiled: boolean,
+  mapOf: () => TraceMap | undefined,
+): { tree: ParsedTree; compilation: Compilation } {
+  const tree = new ParsedTree(file.program);
+  const host: Host = {
+    types: types as unknown as Types,
+    filename,
+    root,
+    source: (isCompiled ? parseSource(source, filename) : undefined) ?? asSource(file, code, filename),
+    program: file.program,
+    locate: (node) => locate(node, isCompiled ? mapOf() : undefined),
+    uniqueName: namesNotIn(code),
+  };
+  const compilation = new Compilation(host, options, options.strategy !== 'alias');
+  compilation.rewrite();
+  return { tree, compilation };
 }
 
 /** Gives nothing for code that cannot run, which Jest then explains in its own words. */
@@ -85,8 +122,8 @@ function parseOutput(code: string, filename: string): types.File | undefined {
   }
 }
 
-function locate({ loc }: types.Node, map: TraceMap): ReturnType<Host['locate']> {
-  if (!loc) return undefined;
+function locate({ loc }: types.Node, map: TraceMap | undefined): ReturnType<Host['locate']> {
+  if (!loc || !map) return loc;
   const { line, column } = loc.start;
   const before = originalPositionFor(map, { line, column });
   const start =

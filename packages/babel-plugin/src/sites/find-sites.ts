@@ -3,7 +3,7 @@ import type { Module } from '../modules/module';
 import { resolveReference, type Reference } from '../modules/references';
 import type { Binding } from '../protocol';
 import { isWritten, pastSequence, topStatementOf, type Cursor } from '../syntax/cursor';
-import { isMember, keyName, type Types } from '../syntax/nodes';
+import { calleeName, isCall, isMember, keyName, type Types } from '../syntax/nodes';
 import { shippedFunctions } from './shipped-functions';
 import { describeUse, type Use } from './uses';
 
@@ -14,7 +14,9 @@ export interface Site extends Reference {
 
 // The test's own tools, and the helpers that compilers add: nobody mocks these, and they are everywhere.
 const NEVER_MOCKED =
-  /^(?:syringe|@jest\/globals|tslib|(?:@babel\/runtime[\w-]*|@swc\/helpers|core-js[\w-]*|regenerator-runtime)(?:\/.*)?|.*\/jsx(?:-dev)?-runtime)$/;
+  /^(?:syringe|@jest\/globals|vitest|tslib|(?:@oxc-project\/runtime|@babel\/runtime[\w-]*|@swc\/helpers|core-js[\w-]*|regenerator-runtime)(?:\/.*)?|.*\/jsx(?:-dev)?-runtime)$/;
+// Vitest finds these calls by their text, whatever module `vi` came from, and reads the path in an `import()` there.
+const MOVED_BY_VITEST = /^(?:vi|vitest)\.(?:hoisted|mock|unmock|doMock|doUnmock)$/;
 
 /** Finds the sites of a module. With `markedOnly`, those of its marked imports alone. */
 export function findSites(types: Types, module: Module, markedOnly: boolean): Site[] {
@@ -32,6 +34,7 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
   }
 
   function add({ cursor, binding }: Reference): void {
+    if (isReadByVitest(cursor)) return;
     const site = { cursor, binding, use: describeUse(cursor, module) };
     const isOwn = binding.kind === 'own';
     if (!isOwn && site.use.exported) notePassedOn(types, cursor, module);
@@ -47,6 +50,12 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
     if (isWanted(binding) && !isShipped(cursor)) add({ cursor, binding });
   }
   return sites;
+}
+
+/** Whether a node is the `vi` or the `import()` in `vi.mock(import('./mailer'))`. */
+function isReadByVitest({ key, index, parent }: Cursor): boolean {
+  const call = key === 'object' ? parent.parent.node : index === 0 && parent.node;
+  return call && isCall(call) && MOVED_BY_VITEST.test(calleeName(call));
 }
 
 /** Whether a module's use of its own exports can meet a mock. */

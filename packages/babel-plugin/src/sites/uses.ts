@@ -20,7 +20,7 @@ export interface Use {
 const INSPECTING = new Set(['BinaryExpression', 'ExpressionStatement', 'TemplateLiteral', 'UnaryExpression']);
 const RUNS_CALLBACK_NOW =
   /^(?:every|filter|find\w*|flatMap|forEach|map|reduce\w*|replace\w*|some|sort|toSorted)$/;
-const JEST_GLOBALS = new Set(['describe', 'expect', 'it', 'jest', 'test']);
+const RUNNER_GLOBALS = new Set(['describe', 'expect', 'it', 'jest', 'test', 'vi']);
 
 /** Reads the properties that follow a reference, and what is done with the last. */
 export function describeUse(reference: Cursor, module: Module): Use {
@@ -91,8 +91,8 @@ function assignsModuleExports(node: t.Node): boolean {
   return node.type === 'AssignmentExpression' && dottedName(node.left) === 'module.exports';
 }
 
-/** Whether the value is an argument of Syringe or of Jest, or inside one. Neither keeps it. */
-function toolGiven(value: Cursor, { imports }: Module): 'syringe' | 'jest' | undefined {
+/** Whether the value is an argument of Syringe or of the runner, or inside one. Neither keeps it. */
+function toolGiven(value: Cursor, { imports }: Module): 'syringe' | 'runner' | undefined {
   let { parent } = value;
   while (/^(?:ArrayExpression|ObjectExpression|ObjectProperty)$/.test(parent.node.type)) {
     parent = parent.parent;
@@ -100,10 +100,10 @@ function toolGiven(value: Cursor, { imports }: Module): 'syringe' | 'jest' | und
   const name = isCall(parent.node) ? rootName(parent.node) : undefined;
   if (name === undefined) return undefined;
   const variable = value.scope.find(name);
-  if (!variable) return JEST_GLOBALS.has(name) ? 'jest' : undefined;
+  if (!variable) return RUNNER_GLOBALS.has(name) ? 'runner' : undefined;
   const from = imports.bindings.get(variable)?.from;
   if (from === 'syringe') return from;
-  return from === '@jest/globals' ? 'jest' : undefined;
+  return from === '@jest/globals' || from === 'vitest' ? 'runner' : undefined;
 }
 
 /** The name that a chain such as `expect(a).not.toBe` starts with. */
