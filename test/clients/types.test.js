@@ -1,12 +1,7 @@
-const { spawnSync } = require('node:child_process');
 const path = require('node:path');
+const tsc = require('../support/tsc');
 
-function compile(compiler, project) {
-  const tsc = path.join(path.dirname(require.resolve(`${compiler}/package.json`)), 'bin/tsc');
-  const args = [tsc, '-p', path.join(__dirname, project)];
-  const { stdout, status } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  return { stdout, status };
-}
+const compile = (compiler, project) => tsc.compile(path.join(__dirname, project), compiler);
 
 test('these tests compile under tsc --strict, and their wrong lines do not', () => {
   expect(compile('typescript', '.')).toEqual({ stdout: '', status: 0 });

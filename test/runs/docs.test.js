@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { blocksOf, filesOf } = require('../support/docs');
 const { expectPassed, Project, ROOT } = require('../support/project');
+const { compile } = require('../support/tsc');
 
 const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
 
@@ -18,6 +19,31 @@ test.each(pages.filter((page) => blocksOf(page).length > 0))('the examples in %s
     const run = project.jest({ config, babel: files['babel.config.js'] ? null : {} });
     expectPassed(run);
     expect(run.output).not.toContain('Syringe:');
+  } finally {
+    project.remove();
+  }
+});
+
+test('the TypeScript examples pass tsc --strict', () => {
+  const files = pages.flatMap((page) =>
+    Object.entries({ 'mailer.ts': mailer, 'sign-up.ts': signUp, ...filesOf(page) })
+      .filter(([name]) => /\.[cm]?tsx?$/.test(name))
+      .map(([name, code]) => [`${page}/${name}`, code]),
+  );
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: 'es2022',
+    module: 'preserve',
+    jsx: 'react-jsx',
+    types: ['node', 'jest'],
+  };
+  const project = new Project({
+    files: { ...Object.fromEntries(files), 'tsconfig.json': JSON.stringify({ compilerOptions }) },
+  });
+  try {
+    expect(compile(project.root)).toEqual({ stdout: '', status: 0 });
   } finally {
     project.remove();
   }

@@ -1,14 +1,8 @@
-const { spawnSync } = require('node:child_process');
 const { Project } = require('../support/project');
-
-function compile(...args) {
-  const tsc = require.resolve('typescript/bin/tsc');
-  const { stdout, status } = spawnSync(process.execPath, [tsc, ...args], { encoding: 'utf8' });
-  return { stdout, status };
-}
+const { compile } = require('../support/tsc');
 
 test('the examples compile, and each wrong name, argument and result in this folder does not', () => {
-  expect(compile('-p', __dirname)).toEqual({ stdout: '', status: 0 });
+  expect(compile(__dirname)).toEqual({ stdout: '', status: 0 });
 });
 
 test('an open double of a function type does not compile, and the error gives the remedy', () => {
@@ -27,7 +21,7 @@ test('an open double of a function type does not compile, and the error gives th
       'right.ts': "import { double } from 'syringe';\ndouble(() => {})();",
     },
   });
-  const { stdout } = compile('-p', project.root);
+  const { stdout } = compile(project.root);
   project.remove();
   expect(stdout).toMatch(/wrong\.ts.*For a function, write double\(fn\)/s);
   expect(stdout).not.toContain('right.ts');
