@@ -64,6 +64,17 @@ test('ES modules that a test imports keep their mocks for later tests', () => {
     'rates.mjs': "export const rateOf = () => 'real';",
     'helper.mjs':
       "import { jest } from '@jest/globals'; export const log = jest.fn().mockReturnValue('helper');",
+    'late.mjs': `
+      import { jest } from '@jest/globals';
+      const make = () => jest.fn();
+      async function prepare(mock) {
+        await null;
+        mock.mockReturnValue('awaited');
+      }
+      await null;
+      export const [send, open] = [make(), make()];
+      send.mockReturnValue('late');
+      await prepare(open);`,
     'main.test.mjs': `
       import { jest } from '@jest/globals';
       jest.unstable_mockModule('./rates.mjs', async () => {
@@ -72,11 +83,40 @@ test('ES modules that a test imports keep their mocks for later tests', () => {
       });
       test.each([1, 2])('test %i', async (id) => {
         const mocks = [(await import('./rates.mjs')).rateOf, (await import('./helper.mjs')).log];
-        expect(mocks.map((mock) => mock())).toEqual(['factory', 'helper']);
+        mocks.push(...Object.values(await import('./late.mjs')));
+        expect(mocks.map((mock) => mock()).sort()).toEqual(['awaited', 'factory', 'helper', 'late']);
         for (const mock of mocks) mock.mockReturnValue(id);
       });`,
   };
   expectPassed(runJest({ files, esm: true, config: { ...ISOLATED, testMatch: ['**/*.test.mjs'] } }), 2);
+});
+
+test('a kept mock that got its answers from another function is told where they would stay', () => {
+  const files = {
+    'main.test.js': `
+      const make = () => jest.fn();
+      let get;
+      const read = () => (get ??= make().mockReturnValue(7))();
+      test.each([1, 2])('test %i', () => expect(read()).toBe(7));`,
+  };
+  const { tests } = runJest({ files, config: ISOLATED });
+  expect(tests['test 1'].status).toBe('passed');
+  expect(tests['test 2'].text).toContain('give the answers in the function that calls jest.fn()');
+});
+
+test("a module loader that is not recognised draws a warning, and Jest's own does not", () => {
+  const files = {
+    'main.test.js': "test('uses a mock', () => expect(jest.fn()()).toBeUndefined());",
+    'environment.js': `
+      module.exports = class extends require('syringe/jest').TestEnvironment {
+        getVmContext = () => this.context;
+      };`,
+  };
+  const outputOf = (config) => runJest({ files, config: { ...ISOLATED, ...config } }).output;
+  expect(outputOf({ testEnvironment: './environment.js' })).toContain(
+    'cannot tell when this Jest is loading',
+  );
+  expect(outputOf({})).not.toContain('Syringe:');
 });
 
 test('mocks and spies from setupFiles are isolated too', () => {

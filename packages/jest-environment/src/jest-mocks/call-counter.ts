@@ -2,7 +2,7 @@ import { beforeEachTick, takeTicks } from '@syringe/runtime/engine';
 import { redirect, type Mocker } from './mocker';
 
 /** The numbers in `invocationCallOrder`, and the time of each on the engine's clock. */
-export class Numbering {
+export class CallNumbers {
   /**
    * From call number `from` on, the clock was `ahead` of the numbers by this much. It gains only by Syringe's
    * calls.
@@ -12,7 +12,7 @@ export class Numbering {
   constructor(
     public next: number,
     /** Knows of the calls that came before this one started. */
-    private readonly earlier?: Numbering,
+    private readonly earlier?: CallNumbers,
   ) {
     this.runs = [{ from: next, ahead: takeTicks(1) - next + 1 }];
   }
@@ -37,20 +37,20 @@ export class Numbering {
  * until someone has to be told of calls as they happen.
  */
 export class CallCounter {
-  readonly ofFile: Numbering;
-  /** The numbering of the running work. */
-  current = (): Numbering => this.ofFile;
+  readonly ofFile: CallNumbers;
+  /** The numbers that the running work uses. */
+  current = (): CallNumbers => this.ofFile;
   /** Stops reading the counter. The clock outlives the file, and would keep its mocker alive. */
   readonly stop: () => void;
   private readonly listeners: (() => void)[] = [];
 
   constructor(private readonly mocker: Mocker) {
-    this.ofFile = new Numbering(mocker._invocationCallCounter);
+    this.ofFile = new CallNumbers(mocker._invocationCallCounter);
     this.stop = beforeEachTick(() => this.catchUp());
   }
 
-  /** The numbering of the running work, with every call so far counted. */
-  upToDate(): Numbering {
+  /** The numbers that the running work uses, with every call so far counted. */
+  upToDate(): CallNumbers {
     if (this.listeners.length === 0) this.catchUp();
     return this.current();
   }

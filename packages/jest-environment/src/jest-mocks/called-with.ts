@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import type { Implementation, Mock, Mocker } from './mocker';
+import type { Implementation, Mock } from './mocker';
+import type { Frame } from './stack';
 
 /** jest-mock-extended's method. It gives a new mock, which answers the calls that have these arguments. */
 type CalledWith = (...args: unknown[]) => Mock;
@@ -12,32 +11,24 @@ interface Branch {
 
 const branchesOf = new WeakMap<Implementation, Branch[]>();
 
+const LIBRARY = /[\\/]jest-mock-extended[\\/]/;
+
 /**
- * jest-mock-extended keeps a mock's `calledWith` branches in one list of its own, which tests would share. This keeps
- * them with the mock's implementation, which each test has its own of. Projects without that library are left alone.
+ * jest-mock-extended keeps a mock's `calledWith` branches in one list of its own, which tests would share. For a mock
+ * that it has just made, this keeps them with the implementation, which each test has its own of.
  */
-export function isolateCalledWith(mocker: Mocker, root: string): void {
-  try {
-    createRequire(path.join(root, 'index.js')).resolve('jest-mock-extended');
-  } catch {
-    return;
-  }
-  const { fn } = mocker;
-  mocker.fn = (...args) => Object.defineProperty(fn(...args), 'calledWith', AWAITED);
+export function isolateCalledWith(mock: Mock, caller: Frame): void {
+  if (LIBRARY.test(caller.getFileName() ?? '')) Object.defineProperty(mock, 'calledWith', ON_ASSIGNMENT);
 }
 
-/** The library assigns the method to a mock that it has just made. */
-const AWAITED = {
+/** The library assigns the method next. */
+const ON_ASSIGNMENT = {
   configurable: true,
-  set(this: Mock, given: unknown): void {
-    const value = isOfLibrary(given) ? keepingBranches(this, given) : given;
+  set(this: Mock, given: CalledWith): void {
+    const value = keepingBranches(this, given);
     Object.defineProperty(this, 'calledWith', { value, writable: true, enumerable: true });
   },
 };
-
-function isOfLibrary(value: unknown): value is CalledWith {
-  return typeof value === 'function' && String(value).includes('calledWithStack');
-}
 
 function keepingBranches(mock: Mock, calledWith: CalledWith): CalledWith {
   return (...args) => {

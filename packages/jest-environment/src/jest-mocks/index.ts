@@ -1,17 +1,16 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Config } from '@jest/types';
 import { Refusal, type Isolation, type RunnerCall, type RunnerMocks } from '@syringe/runtime/engine';
-import { nameOf } from './advice';
+import { nameOf } from './notes';
 import { CallCounter } from './call-counter';
-import { isolateCalledWith } from './called-with';
-import { Diversions } from './diversions';
+import { InterceptedMocks } from './intercepted-mocks';
 import { applyResets, isolate } from './isolate';
 import { missingFrom, type Implementation, type Mock, type Mocker } from './mocker';
 
 /** Jest's own mock functions. Its mocker is left as it is until something here is used. */
 export class JestMocks implements RunnerMocks {
   private counter?: CallCounter;
-  private diversions?: Diversions;
+  private intercepted?: InterceptedMocks;
   private missing?: string;
   private watched?: Mocker;
   private isolated?: Mocker;
@@ -31,7 +30,6 @@ export class JestMocks implements RunnerMocks {
     this.watch();
     if (!this.counter) throw new Error(this.unsupported('isolateJestMocks', 'Remove the option'));
     isolate(this.environment, this.counter, isolation);
-    isolateCalledWith(this.mocker, this.config.rootDir);
     this.isolated = this.mocker;
   }
 
@@ -68,19 +66,22 @@ export class JestMocks implements RunnerMocks {
 
   /** See `RunnerMocks`. */
   callsOf(mock: Implementation): RunnerCall[] {
-    const numbering = this.requireCounter().upToDate();
+    const callNumbers = this.requireCounter().upToDate();
     const { calls, contexts, results, invocationCallOrder } = (mock as Mock).mock;
     return calls.map((args, call) => ({
       args,
       receiver: contexts[call],
       result: results[call],
-      tick: numbering.tickOf(invocationCallOrder[call]),
+      tick: callNumbers.tickOf(invocationCallOrder[call]),
     }));
   }
 
   /** See `RunnerMocks`. */
   divert(mock: Implementation, choose: () => Implementation | undefined): Implementation {
-    return (this.diversions ??= new Diversions(this.mocker, this.requireCounter())).add(mock as Mock, choose);
+    return (this.intercepted ??= new InterceptedMocks(this.mocker, this.requireCounter())).add(
+      mock as Mock,
+      choose,
+    );
   }
 
   private requireCounter(): CallCounter {

@@ -1,8 +1,8 @@
 import type { Address, Isolation, Scope } from '@syringe/runtime/engine';
-import { isLoadingModule } from './loading';
+import { isLoadingModule } from './stack';
 import type { Mocker } from './mocker';
-import type { Routing } from './routing';
-import type { Shares } from './shares';
+import type { PerTestTables } from './per-test-tables';
+import type { TestCopies } from './test-copies';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -15,8 +15,8 @@ export class Spies {
     mocker: Mocker,
     global: typeof globalThis,
     private readonly isolation: Isolation,
-    private readonly shares: Shares,
-    routing: Routing,
+    private readonly copies: TestCopies,
+    tables: PerTestTables,
   ) {
     const { spyOn, replaceProperty, restoreAllMocks } = mocker;
     const undoers = ['mockRestore', (global.Symbol as { dispose?: symbol }).dispose ?? 'mockRestore'];
@@ -24,7 +24,7 @@ export class Spies {
       // Many globals turn into plain properties when first read, which would displace a patch.
       if (holder === global && !access) void (holder as Address['holder'])[key];
       return this.replace(holder, key, undoers, () =>
-        routing.make(() => spyOn.call(mocker, holder, key, access)),
+        tables.make(() => spyOn.call(mocker, holder, key, access)),
       );
     };
     mocker.replaceProperty = (holder, key, value) =>
@@ -47,8 +47,8 @@ export class Spies {
     // Let Jest throw its own error for these.
     if (Object(holder) !== holder || key === undefined || key === null) return work();
     const address = { holder, key: typeof key === 'number' ? String(key) : key } as Address;
-    const { file } = this.shares;
-    const { restores } = this.shares.current() ?? file;
+    const { file } = this.copies;
+    const { restores } = this.copies.current() ?? file;
     const known = restores.size;
     // A module loads once for all the tests, so what it replaces is the file's.
     const isOfModule = restores !== file.restores && isLoadingModule();

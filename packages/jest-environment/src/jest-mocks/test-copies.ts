@@ -1,7 +1,7 @@
 import { ScopeLocal, type Isolation, type Scope } from '@syringe/runtime/engine';
-import { Numbering } from './call-counter';
+import { CallNumbers } from './call-counter';
 import type { Mock, MockConfig, Mocker, MockState, Table } from './mocker';
-import { Births, TestTable } from './tables';
+import { CreationOrder, TableCopy } from './table-copy';
 
 /** Jest's two tables: of calls, and of answers. */
 export interface Tables {
@@ -10,29 +10,37 @@ export interface Tables {
 }
 
 /** The mocker's state as it is outside tests. */
-export interface FileShare extends Tables {
+export interface MockerState extends Tables {
   restores: Mocker['_spyState'];
-  numbering: Numbering;
+  callNumbers: CallNumbers;
 }
 
 /** One test's copy of the mocker's state. */
-export class Share implements FileShare {
-  readonly states: TestTable<MockState>;
-  readonly configs: TestTable<MockConfig>;
-  readonly numbering: Numbering;
+export class TestCopy implements MockerState {
+  readonly states: TableCopy<MockState>;
+  readonly configs: TableCopy<MockConfig>;
+  readonly callNumbers: CallNumbers;
   restores: Mocker['_spyState'];
-  /** The mocks that the test has made, and not yet used outside a module that was loading. */
-  fresh = new WeakSet<Mock>();
+  /** The mocks that were made during the test. */
+  readonly made = new WeakSet<Mock>();
+  /** Those of them that it has so far only set up. They are still in the file's tables. */
+  inSetUp = new WeakSet<Mock>();
 
-  constructor(file: FileShare, births: Births) {
-    this.states = new TestTable(() => file.states, births);
-    this.configs = new TestTable(() => file.configs, births);
-    this.numbering = new Numbering(file.numbering.next, file.numbering);
+  constructor(file: MockerState, order: CreationOrder) {
+    this.states = new TableCopy(() => file.states, order);
+    this.configs = new TableCopy(() => file.configs, order);
+    this.callNumbers = new CallNumbers(file.callNumbers.next, file.callNumbers);
     this.restores = new Set(file.restores);
   }
 
+  /** Notes a mock that has just been made. */
+  add(mock: Mock): void {
+    this.made.add(mock);
+    this.inSetUp.add(mock);
+  }
+
   /** Whether it has given a mock answers that the file has not, and has not reset them. */
-  hasProgrammed(mock: Mock): boolean {
+  hasAnswers(mock: Mock): boolean {
     return this.hasReplaced(mock) || this.hasQueued(mock);
   }
 
@@ -58,35 +66,35 @@ function queued(config: MockConfig | undefined): unknown[] {
 }
 
 /** Says whose copy of the mocker's state the running work uses. */
-export class Shares {
-  readonly births = new Births();
+export class TestCopies {
+  readonly order = new CreationOrder();
   private readonly ofTests = new ScopeLocal((test) => this.start(test));
   /** For work that no test owns while several run. In the file's state, its calls would turn up in every test's. */
-  private nobody?: Share;
+  private unowned?: TestCopy;
 
   constructor(
-    readonly file: FileShare,
+    readonly file: MockerState,
     private readonly ownership: Isolation['ownership'],
-    private readonly onFinish: (test: Scope, share: Share) => void,
+    private readonly onFinish: (test: Scope, copy: TestCopy) => void,
   ) {}
 
-  /** The share of the running work. Outside tests there is none. */
-  current(): Share | undefined {
+  /** The copy that the running work uses. Outside tests there is none. */
+  current(): TestCopy | undefined {
     const owner = this.ownership.owner();
     if (owner.kind === 'test') return this.ofTests.of(owner);
-    if (this.ownership.isAdrift()) return (this.nobody ??= new Share(this.file, this.births));
-    return (this.nobody = undefined);
+    if (this.ownership.isAdrift()) return (this.unowned ??= new TestCopy(this.file, this.order));
+    return (this.unowned = undefined);
   }
 
-  /** A test's share, if it has used any mock. */
-  find(test: Scope): Share | undefined {
+  /** A test's copy, if it has used any mock. */
+  find(test: Scope): TestCopy | undefined {
     return this.ofTests.find(test);
   }
 
-  private start(test: Scope): Share {
-    const share = new Share(this.file, this.births);
-    if (this.ownership.tree.runsAlone(test)) test.onFinish(share.states.borrow());
-    test.onFinish(() => this.onFinish(test, share));
-    return share;
+  private start(test: Scope): TestCopy {
+    const copy = new TestCopy(this.file, this.order);
+    if (this.ownership.tree.runsAlone(test)) test.onFinish(copy.states.borrow());
+    test.onFinish(() => this.onFinish(test, copy));
+    return copy;
   }
 }

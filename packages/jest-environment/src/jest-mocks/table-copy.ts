@@ -20,7 +20,7 @@ function rewind(entry: Record<string, unknown>, copied: Record<string, unknown>)
 }
 
 /** The order in which mocks were made. */
-export class Births {
+export class CreationOrder {
   count = 0;
   private readonly numbers = new WeakMap<Mock, number>();
 
@@ -38,7 +38,7 @@ export class Births {
 }
 
 /** One test's copy of one of the file's tables. Each entry is copied when the test first uses its mock. */
-export class TestTable<Entry extends object> implements Table<Entry> {
+export class TableCopy<Entry extends object> implements Table<Entry> {
   /** The entries that the test has used or dropped. */
   readonly entries = new Map<Mock, Entry | undefined>();
   /** How many mocks there were when the test last emptied the table. */
@@ -47,7 +47,7 @@ export class TestTable<Entry extends object> implements Table<Entry> {
 
   constructor(
     private readonly file: () => Table<Entry>,
-    private readonly births: Births,
+    private readonly order: CreationOrder,
   ) {}
 
   /** See `WeakMap`. */
@@ -70,12 +70,12 @@ export class TestTable<Entry extends object> implements Table<Entry> {
   /** Drops every entry. A mock that is made later still starts from the file's. */
   empty(): void {
     this.entries.clear();
-    this.emptiedAt = this.births.count;
+    this.emptiedAt = this.order.count;
   }
 
   /** The entry that the test would start from now. */
   inherited(mock: Mock): Entry | undefined {
-    return this.births.numberOf(mock) > this.emptiedAt ? this.file().get(mock) : undefined;
+    return this.order.numberOf(mock) > this.emptiedAt ? this.file().get(mock) : undefined;
   }
 
   /**

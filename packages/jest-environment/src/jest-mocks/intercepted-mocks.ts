@@ -3,32 +3,37 @@ import type { Implementation, Mock, MockConfig, Mocker } from './mocker';
 
 type Choose = () => Implementation | undefined;
 
-/** Lets Syringe answer calls of a Jest mock from inside it. Jest still records them, and its own answers are kept. */
-export class Diversions {
+/**
+ * Lets Syringe answer calls of a Jest mock from inside it. Jest still records them, and its own answers are kept.
+ *
+ * For each call Jest fetches the mock's config, counts the call, and then takes the config's next `…Once` answer. It
+ * fetches the config for other purposes too, so only the count shows that this is a call. At the count Syringe is
+ * asked for an answer, and if it has one, that is what Jest finds as the next `…Once`.
+ */
+export class InterceptedMocks {
   private readonly choosers = new WeakMap<Mock, Choose>();
   private readonly configOf: Mocker['_ensureMockConfig'];
-  private asked?: Mock;
-  /**
-   * Offers a call to Syringe. It is set when Jest reads a diverted mock's config, and unset when it reads any other.
-   */
-  private takeCall?: () => void;
+  /** The mock whose config Jest fetched last. */
+  private latest?: Mock;
+  /** Asks Syringe for an answer. It is set while the config that Jest fetched last is an intercepted mock's. */
+  private askSyringe?: () => void;
 
   constructor(mocker: Mocker, counter: CallCounter) {
     this.configOf = mocker._ensureMockConfig.bind(mocker);
     mocker._ensureMockConfig = (mock) => {
-      this.asked = mock;
-      this.takeCall = undefined;
+      this.latest = mock;
+      this.askSyringe = undefined;
       const choose = this.choosers.get(mock);
       return choose ? this.viewOf(this.configOf(mock), choose) : this.configOf(mock);
     };
-    counter.onCall(() => this.takeCall?.());
+    counter.onCall(() => this.askSyringe?.());
   }
 
   /** See `RunnerMocks.divert`. */
   add(given: Mock, choose: Choose): Implementation {
     // A library may hand out a proxy. The mock behind it is the one that Jest then looks up.
     given.getMockName();
-    const [mock, configOf] = [this.asked!, this.configOf];
+    const [mock, configOf] = [this.latest!, this.configOf];
     this.choosers.set(mock, choose);
     return function (...args) {
       const { specificMockImpls, mockImpl } = configOf(mock);
@@ -36,14 +41,11 @@ export class Diversions {
     };
   }
 
-  /**
-   * A view of a mock's config. If Jest is reading it for a call that Syringe takes, that is its next `…Once` answer.
-   */
   private viewOf(config: MockConfig, choose: Choose): MockConfig {
-    let first: Implementation | undefined;
-    this.takeCall = () => void (first = choose());
+    let answer: Implementation | undefined;
+    this.askSyringe = () => void (answer = choose());
     return new Proxy(config, {
-      get: (_, key) => (key === 'specificMockImpls' && first ? [first] : Reflect.get(config, key)),
+      get: (_, key) => (key === 'specificMockImpls' && answer ? [answer] : Reflect.get(config, key)),
     });
   }
 }
