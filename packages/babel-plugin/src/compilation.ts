@@ -18,6 +18,7 @@ import { exportedVariables, readDeclarations, type Declarations } from './source
 import { routeThroughResolvers, type DynamicImports } from './swaps/dynamic-resolvers';
 import { markAndSwap } from './swaps/mark-and-swap';
 import type { Cursor } from './syntax/cursor';
+import { isEsModule } from './syntax/nodes';
 
 /** The plugin's work on one file, in three steps: read the source, rewrite the uses, add the preamble. */
 export class Compilation {
@@ -41,7 +42,8 @@ export class Compilation {
     const { types, source } = host;
     if (wraps) this.declarations = readDeclarations(types, source.program);
     const { marks, dynamic } = markAndSwap(host, options);
-    this.written = { marks, exportedVariables: exportedVariables(types, source.program) };
+    const isConverted = isEsModule(source.program) && !isEsModule(host.program);
+    this.written = { marks, exportedVariables: exportedVariables(types, source.program), isConverted };
     this.dynamic = dynamic;
     this.declared = declaredNames(types, source.program);
   }
@@ -80,9 +82,8 @@ export class Compilation {
     hoisting?.guardLaterUses();
     this.addPreamble = () => {
       wrapped.forEach(keepPositions);
-      const { body } = host.program;
       if (markedOnly) facts.markedOnly = true;
-      if (body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type))) facts.esm = true;
+      if (isEsModule(host.program)) facts.esm = true;
       hoisting?.finish(facts.esm === true);
       host.program.body.unshift(
         ...buildAnnouncement(host, module, facts),

@@ -8,9 +8,11 @@ import { LINK, PROTOCOL, type ModuleFacts } from '../protocol';
  * the targets are known before any other import runs.
  */
 export function buildAnnouncement(host: Host, module: Module, facts: ModuleFacts): t.Statement[] {
-  if (!facts.targets) return [];
-  if (facts.esm) return forEsModule(host, facts);
-  return module.top.find('require') ? [] : forCommonJs(host);
+  if (facts.esm) return facts.targets ? forEsModule(host, facts) : [];
+  // Loaded by its first verb, `syringe` would not have seen where that verb's target came from.
+  const { lazy, bindings } = module.imports;
+  const isLazy = [...lazy].some((loader) => bindings.get(loader)!.from === 'syringe');
+  return (facts.targets || isLazy) && !module.top.find('require') ? forCommonJs(host) : [];
 }
 
 /** An ES module's own code runs after all its imports, so a module made for the purpose links the targets. */

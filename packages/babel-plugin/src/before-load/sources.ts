@@ -31,6 +31,8 @@ export class Sources {
     const node = lastOf(expression);
     if (node.type === 'Identifier') return this.ofVariable(scope.find(node.name));
     if (isMember(node)) return inside(this.of(node.object, scope), keyName(node.property, node.computed));
+    const loader = scope.find(calleeName(node));
+    if (loader && this.module.imports.lazy.has(loader)) return this.ofVariable(loader);
     if (INTEROP.test(calleeName(node))) return this.of((node as t.CallExpression).arguments[0], scope);
     const from = literalText(
       node.type === 'AwaitExpression' ? importArgument(node.argument) : requireArgument(node),

@@ -11,11 +11,12 @@ export interface VerbCall {
 }
 
 /** Finds where a module calls Syringe's verbs, under whatever names it has imported them. */
-export function findVerbCalls({ references }: Module, sources: Sources): VerbCall[] {
+export function findVerbCalls({ references, imports }: Module, sources: Sources): VerbCall[] {
   return references.flatMap((reference) => {
     const root = sources.of(reference.node, reference.scope);
     if (root?.from !== 'syringe') return [];
-    const name = namingVerb(reference, sources);
+    const isLazy = imports.lazy.has(reference.scope.find(reference.node.name)!);
+    const name = namingVerb(isLazy ? reference.parent : reference, sources);
     const verb = sources.of(name.node, name.scope)?.names.at(-1);
     const { key, parent } = pastSequence(name);
     const isCalled = key === 'callee' && isCall(parent.node);

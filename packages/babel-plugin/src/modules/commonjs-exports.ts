@@ -16,6 +16,12 @@ export function readCommonJsExport(statement: t.Statement, table: ExportTable): 
   else if (match) readWhole(right, table);
 }
 
+/** Whether a statement is `module.exports = …`, which a source may have beside its `import` statements. */
+export function assignsWhole(statement: t.Statement): boolean {
+  const node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
+  return node.type === 'AssignmentExpression' && dottedName(node.left) === 'module.exports';
+}
+
 function readWhole(value: t.Node, table: ExportTable): void {
   const star = literalText(requireArgument(value));
   if (star !== undefined) table.stars.push(star);

@@ -13,6 +13,8 @@ export class ExportTable {
   constructor(
     /** Gives the import that a top-level name holds, if it holds one. */
     private readonly importOf: (local: string) => Source | undefined,
+    /** Whether a top-level function gives an import when it is called. */
+    private readonly isLazy: (local: string) => boolean = () => false,
   ) {}
 
   /** Records that a value is exported, if it is a variable. */
@@ -46,6 +48,7 @@ export class ExportTable {
       const [source, name] = [this.sourceOf(node.object), keyName(node.property, node.computed)];
       return source && name !== undefined ? { ...source, names: [...source.names, name] } : undefined;
     }
+    if (this.isLazy(calleeName(node))) return this.sourceOf((node as t.CallExpression).callee);
     if (INTEROP.test(calleeName(node))) return this.sourceOf((node as t.CallExpression).arguments[0]);
     const from = literalText(requireArgument(node));
     return from === undefined ? undefined : { from, names: [] };

@@ -4,7 +4,7 @@ import type { Analysis } from '../syntax/analyze';
 import type { Types } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
 import { readAssignedExports } from './assigned-exports';
-import { readCommonJsExport } from './commonjs-exports';
+import { assignsWhole, readCommonJsExport } from './commonjs-exports';
 import { marksEsModule, readCompiledStars, readExportDefinition } from './compiled-exports';
 import { readEsExport } from './es-exports';
 import { ExportTable } from './export-table';
@@ -23,16 +23,27 @@ export interface Exports {
   properties: Map<string, Binding>;
 }
 
-/** Finds a module's exports. `declared` are the variables that its source exports where it declares them. */
+/** What only the source shows about a module's exports. */
+export interface ExportsAsWritten {
+  /** The names in `export const`, `export let` and `export var`. */
+  exportedVariables: Set<string>;
+  /** Whether the source is an ES module and the output is not. Not every compiler leaves a mark of that. */
+  isConverted: boolean;
+}
+
+/** Finds a module's exports. */
 export function readExports(
   types: Types,
   analysis: Analysis,
   imports: Imports,
-  declared: Set<string>,
+  { exportedVariables: declared, isConverted }: ExportsAsWritten,
 ): Exports {
   const { program, top } = analysis;
-  const table = new ExportTable((local) => imports.bindings.get(top.find(local)!));
-  const compiled = program.body.some(marksEsModule);
+  const table = new ExportTable(
+    (local) => imports.bindings.get(top.find(local)!),
+    (local) => imports.lazy.has(top.find(local)!),
+  );
+  const compiled = (isConverted && !program.body.some(assignsWhole)) || program.body.some(marksEsModule);
   const definitions = new Set<t.Node>();
   for (const statement of program.body) {
     readEsExport(types, statement, table);

@@ -6,6 +6,7 @@ import { dottedName, importedNames, type Types } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
 import { GENERATED_NAME } from './helpers';
 import { ImportVariables } from './import-variables';
+import { lazyLoaderOf } from './lazy-imports';
 import { readLoad, type IsMarked } from './load-calls';
 
 /** What a module imports, by `import`, `require()` or `import()`. */
@@ -16,20 +17,27 @@ export interface Imports {
   inline: [Cursor, Binding][];
   /** The references through which compiled destructuring hands a value on. They are not uses. */
   unpacked: Set<Cursor>;
+  /** The functions among `bindings` that give their module when they are called. */
+  lazy: Set<Variable>;
 }
 
 /** Finds a module's imports. */
 export function readImports(types: Types, analysis: Analysis, isMarked: IsMarked): Imports {
   const variables = new ImportVariables();
   const { bindings, inline } = variables;
+  const lazy: Imports['lazy'] = new Set();
   for (const cursor of analysis.loads) {
     const { call, binding, result } = readLoad(cursor, isMarked);
-    if (!result || !variables.follow(...result)) inline.push([call, binding]);
+    const loader = analysis.top.find(lazyLoaderOf(cursor) ?? '');
+    if (loader) {
+      bindings.set(loader, binding);
+      lazy.add(loader);
+    } else if (!result || !variables.follow(...result)) inline.push([call, binding]);
   }
 
   let unpacked = new Set<Cursor>();
   if (bindings.size > 0) {
-    unpacked = followTemporaries(analysis, variables);
+    unpacked = followTemporaries(analysis, variables, lazy);
     for (const [pattern, scope] of analysis.writes) {
       for (const name in types.getBindingIdentifiers(pattern)) variables.noteWrite(scope.find(name));
     }
@@ -41,20 +49,26 @@ export function readImports(types: Types, analysis: Analysis, isMarked: IsMarked
       bindings.set(analysis.top.find(specifier.local.name)!, declared(statement, specifier, isMarked));
     }
   }
-  return { bindings, inline, unpacked };
+  return { bindings, inline, unpacked, lazy };
 }
 
 /**
  * For old targets, `const { send } = require(…)` has become `var _require = require(…), send = _require.send`.
  * tsc spells `import first, * as all` in the same way.
  */
-function followTemporaries({ references }: Analysis, variables: ImportVariables): Set<Cursor> {
+function followTemporaries(
+  { references }: Analysis,
+  variables: ImportVariables,
+  lazy: Imports['lazy'],
+): Set<Cursor> {
   const unpacked = new Set<Cursor>();
   for (const reference of references) {
     const variable = reference.scope.find(reference.node.name);
     const binding = variable && variables.bindings.get(variable);
-    if (!binding || !(variable.generated || isTemporary(reference))) continue;
-    if (variables.follow(reference, binding)) unpacked.add(reference);
+    if (!binding) continue;
+    const value = lazy.has(variable) ? reference.parent : reference;
+    if (!(variable.generated || isTemporary(reference) || namesNamespace(value, variable))) continue;
+    if (variables.follow(value, binding)) unpacked.add(reference);
   }
   return unpacked;
 }
@@ -65,6 +79,13 @@ function isTemporary(reference: Cursor<t.Identifier>): boolean {
   if (!GENERATED_NAME.test(name)) return false;
   const { node } = statementOf(reference);
   return node.type === 'VariableDeclaration' && node.declarations.some(({ id }) => dottedName(id) === name);
+}
+
+/** Where a module is imported twice, Babel spells `import * as Mailer` as `var Mailer = _mailer`. */
+function namesNamespace({ key, parent, scope }: Cursor, variable: Variable): boolean {
+  const { node } = parent;
+  const isAlias = key === 'init' && node.type === 'VariableDeclarator' && node.id.type === 'Identifier';
+  return isAlias && !scope.parent && GENERATED_NAME.test(variable.name);
 }
 
 function declared(

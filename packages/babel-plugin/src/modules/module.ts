@@ -1,7 +1,7 @@
 import type { types as t } from '@babel/core';
 import { analyze, type Analysis } from '../syntax/analyze';
 import type { Types } from '../syntax/nodes';
-import { readExports, type Exports } from './exports';
+import { readExports, type Exports, type ExportsAsWritten } from './exports';
 import { readImports, type Imports } from './imports';
 import type { Marks } from './load-calls';
 
@@ -14,17 +14,15 @@ export interface Module extends Analysis {
 }
 
 /** What only the source shows about a module's imports and exports. */
-export interface AsWritten {
+export interface AsWritten extends ExportsAsWritten {
   marks: Marks;
-  /** The names in `export const`, `export let` and `export var`. */
-  exportedVariables: Set<string>;
 }
 
 /** Reads a module, and changes nothing in it. */
 export function readModule(types: Types, program: t.Program, written: AsWritten): Module {
   const analysis = analyze(types, program);
   const imports = readImports(types, analysis, written.marks.isMarked);
-  const exports = readExports(types, analysis, imports, written.exportedVariables);
+  const exports = readExports(types, analysis, imports, written);
   const usesSyringe = [...imports.bindings.values()].some(({ from }) => from === 'syringe');
   return { ...analysis, imports, exports, marks: written.marks, usesSyringe };
 }

@@ -21,7 +21,10 @@ export function resolveReference(name: Cursor<t.Identifier>, module: Module): Re
   if (!variable) return asOwnProperty(name, module) ?? asExportsObject(name);
   const imported = module.imports.bindings.get(variable);
   if (imported) {
-    return asCompiledImport(name, variable, imported, module) ?? { cursor: name, binding: imported };
+    const isLazy = module.imports.lazy.has(variable);
+    if (isLazy && name.key !== 'callee') return undefined;
+    const cursor = isLazy ? name.parent : name;
+    return asCompiledImport(cursor, variable, imported, module) ?? { cursor, binding: imported };
   }
   const own = module.exports.variables.get(variable);
   return own && { cursor: name, binding: own };

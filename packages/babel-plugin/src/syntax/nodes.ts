@@ -84,3 +84,8 @@ export function isEmpty(node: t.Node): boolean {
 export function childAt(node: t.Node, key: string): t.Node | (t.Node | null)[] | null | undefined {
   return (node as unknown as Record<string, t.Node | (t.Node | null)[] | null>)[key];
 }
+
+/** Whether a program has an `import` or an `export` statement. */
+export function isEsModule({ body }: t.Program): boolean {
+  return body.some(({ type }) => /^(?:Import|Export)\w*Declaration$/.test(type));
+}
