@@ -210,3 +210,22 @@ describe.each([
     }
   });
 });
+
+test('on Jest 27, as in Create React App, each way in starts with the version that is needed', () => {
+  const consumer = new Consumer();
+  try {
+    consumer.install('--legacy-peer-deps', 'jest@27', consumer.pack());
+    consumer.write({
+      'main.test.js': "test('mocks', () => require('syringe').mock(Date));",
+      'wrapped.js': "module.exports = require('syringe/config').withSyringeConfig({});",
+    });
+    for (const flag of ['--ci', '--config=wrapped.js', '--preset=syringe', '--env=syringe/jest/jsdom']) {
+      const output = consumer.run(process.execPath, ['node_modules/jest/bin/jest.js', flag], {
+        mayFail: true,
+      });
+      expect(output).toContain('Syringe needs Jest 29.7 or later');
+    }
+  } finally {
+    consumer.remove();
+  }
+});

@@ -1,4 +1,5 @@
 import { CONNECT, type Connect, type Connection } from './connection';
+import { notSetUp } from './not-set-up';
 
 const connection = (globalThis as { [CONNECT]?: Connect })[CONNECT]?.(require);
 
@@ -16,13 +17,7 @@ export type MockerApiError = Error;
 /** The engine of this test file. `verb` is where the stack is cut if there is none. */
 export function engine(verb: (...args: never[]) => unknown): Connection {
   if (connection) return connection;
-  const error = new MockerApiError(
-    "Syringe's test environment is not running, so nothing can be mocked.\n\n" +
-      'Add this line to your Jest configuration:\n\n' +
-      "  testEnvironment: 'syringe/jest',   // or 'syringe/jest/jsdom'\n\n" +
-      'If this file has a @jest-environment comment, name the environment there too. For an environment ' +
-      "of your own, export withSyringe(YourEnvironment) from 'syringe/jest'.",
-  );
+  const error = new MockerApiError(notSetUp());
   Error.captureStackTrace(error, verb);
   throw error;
 }
