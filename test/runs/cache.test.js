@@ -47,3 +47,67 @@ test.each([
     project.remove();
   }
 });
+
+describe('a warm run equals a cold one', () => {
+  const wrapped = (config, options = {}) =>
+    `module.exports = require('syringe/config').withSyringeConfig(${JSON.stringify(config)}, ${JSON.stringify(options)});`;
+  const named = (name) => `exports.name = '${name}';`;
+  const PRINTS = "test('prints', () => require('fs').writeFileSync('seen', require('./subject').name));";
+
+  /** What the subject's `name` is at first, and after each change to the files. */
+  function namesSeen(files, ...changes) {
+    const project = new Project({ files: { 'main.test.js': PRINTS } });
+    try {
+      return [files, ...changes].map((change) => {
+        project.write(change);
+        expectPassed(project.run({ args: ['--runInBand', '--cacheDirectory=.cache'] }));
+        return project.read('seen');
+      });
+    } finally {
+      project.remove();
+    }
+  }
+
+  test.each([
+    ['babel-jest', {}],
+    ['no compiler', { transform: {} }],
+  ])('under %s, after a file that a resolver reads has changed', (_, config) => {
+    const files = {
+      'jest.config.js': wrapped(config, { plugin: { resolver: './pick.js' } }),
+      'pick.js': "module.exports = () => require('fs').readFileSync(__dirname + '/choice', 'utf8');",
+      choice: './a',
+      'a.js': named('a'),
+      'b.js': named('b'),
+      'subject.js': "exports.name = require('./store').name; // @inject",
+    };
+    expect(namesSeen(files, { choice: './b' })).toEqual(['a', 'b']);
+  });
+
+  test('after a specifier has come to mean another file', () => {
+    const files = {
+      'jest.config.js': wrapped(
+        { transform: {} },
+        { plugin: { overrides: { './store/index.js': './dev' } } },
+      ),
+      'store/index.js': named('folder'),
+      'dev.js': named('dev'),
+      'subject.js': "exports.name = require('./store').name;",
+    };
+    expect(namesSeen(files, { 'store.js': named('file') })).toEqual(['dev', 'file']);
+  });
+
+  test("for files of one text, where the transformer's key is the text alone", () => {
+    const twin = "exports.name = require('./store').name;";
+    const files = {
+      'jest.config.js': wrapped(
+        { transform: { js$: './by-text.cjs' } },
+        { plugin: { overrides: { './b/store': './dev' } } },
+      ),
+      'by-text.cjs': 'module.exports = { process: (code) => ({ code }), getCacheKey: (code) => code };',
+      ...{ 'a/index.js': twin, 'a/store.js': named('a'), 'b/index.js': twin, 'b/store.js': named('b') },
+      'dev.js': named('dev'),
+      'subject.js': "exports.name = require('./a').name + ' ' + require('./b').name;",
+    };
+    expect(namesSeen(files)).toEqual(['a dev']);
+  });
+});

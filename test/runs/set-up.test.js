@@ -23,7 +23,14 @@ test.each([
 ])('a missing %s is reported with the line to add', (_, setUp, line) => {
   const { text } = runJest({ files: app, ...setUp }).tests.intercepts;
   expect(text).toContain(line);
+  if (setUp.config) expect(text).toContain('withSyringeConfig');
   expect(text).toMatch(/^MockerApiError: [^]*?\n +at .*main.test.js/);
+});
+
+test("the plugin works where Jest's own process has loaded expect, and in any NODE_ENV", () => {
+  const reporter = "require('expect'); process.env.NODE_ENV = 'development'; module.exports = class {};";
+  const config = { reporters: ['default', '<rootDir>/reporter.js'] };
+  expectPassed(runJest({ files: { ...app, 'reporter.js': reporter }, config }), 1);
 });
 
 test('bad environment options are refused', () => {

@@ -1,3 +1,4 @@
+import { runInThisContext } from 'node:vm';
 import type { ConfigAPI, NodePath, PluginObj, PluginPass, types as t } from '@babel/core';
 import { babelHost } from './babel-host';
 import { Compilation } from './compilation';
@@ -14,7 +15,7 @@ type ExitHandlers = { Program?: { exit?: unknown } };
 export default function syringe(api: ConfigAPI & { types: Types }, options: Options = {}): PluginObj<State> {
   api.assertVersion('^7.22.0 || ^8.0.0-0');
   checkOptions(options);
-  const wraps = (options.strategy ?? (api.env('test') && !isInsideTest() ? 'mock' : 'alias')) === 'mock';
+  const wraps = (options.strategy ?? (isForTests(api) ? 'mock' : 'alias')) === 'mock';
 
   return {
     name: 'syringe',
@@ -44,9 +45,13 @@ export default function syringe(api: ConfigAPI & { types: Types }, options: Opti
 // babel-jest's cache key has the plugins as JSON, so with this an upgrade compiles every file again.
 Object.defineProperty(syringe, 'toJSON', { value: fingerprint });
 
-/** Whether a test has loaded Babel itself. What it compiles is its own data, and not code for Jest to run. */
-function isInsideTest(): boolean {
-  return Symbol.for('$$jest-matchers-object') in globalThis;
+/**
+ * Whether the code is for a test runner to run. Where a test has loaded Babel itself, this plugin is in a sandbox
+ * and not in the realm of Node's own modules, and what it compiles is that test's data.
+ */
+function isForTests(api: ConfigAPI): boolean {
+  const isJest = api.caller((caller) => caller?.name === 'babel-jest');
+  return (isJest || api.env('test')) && runInThisContext('globalThis') === globalThis;
 }
 
 function rewriteOnce(program: NodePath<t.Program>, state: State): void {

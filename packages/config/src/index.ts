@@ -1,4 +1,5 @@
-import { configFolder } from './config-folder';
+import { checkInstalledJest } from '@syringe/jest-environment/jest-version';
+import { configFile } from './config-file';
 import { readSettings, type SyringeConfigOptions } from './settings';
 import { wrapConfig } from './wrap-config';
 
@@ -23,9 +24,10 @@ export function withSyringeConfig<Config extends object>(
   options?: SyringeConfigOptions,
 ): Config;
 export function withSyringeConfig(config: unknown, options?: SyringeConfigOptions): unknown {
+  checkInstalledJest();
   const settings = readSettings(options);
-  const folder = configFolder();
-  const wrap = (given: unknown): unknown => wrapConfig(given, folder, settings);
+  const file = configFile();
+  const wrap = (given: unknown): unknown => wrapConfig(given, file, settings);
   if (typeof config === 'function') return async (...args: unknown[]) => wrap(await config(...args));
   const isPromised = typeof (config as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
   return isPromised ? Promise.resolve(config).then(wrap) : wrap(config);

@@ -4,7 +4,7 @@ import { attach } from '@syringe/jest-environment/attach';
 import { resolvePeer } from '@syringe/jest-environment/peer';
 import { withDocblockOptions } from './docblock';
 import { loadDefault } from './jest-modules';
-import { OWN_RUNTIME, TRANSFORMER } from './wrappers';
+import { TRANSFORMER, type TransformerOptions } from './wrappers';
 
 type Arguments = [
   config: Config.ProjectConfig,
@@ -25,8 +25,8 @@ export default function Runtime(...args: Arguments): object {
   refuseUnwrapped(config);
   // Jest gives a file's own options to the environment alone.
   attach(environment, withDocblockOptions(config, testFile));
-  const file =
-    (config.testEnvironmentOptions[OWN_RUNTIME] as string | undefined) ?? resolvePeer('jest-runtime');
+  const { runtime } = config.transform[0][2] as unknown as TransformerOptions;
+  const file = runtime ?? resolvePeer('jest-runtime');
   return new (loadDefault<new (...args: Arguments) => object>(file))(...args);
 }
 

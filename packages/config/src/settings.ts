@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import type { Config } from '@jest/types';
 import { checkOptions, type Options } from '@syringe/babel-plugin/options';
 import { readOptions, type SyringeOptions } from '@syringe/jest-environment/options';
 
@@ -17,7 +18,8 @@ export interface SyringeConfigOptions extends SyringeOptions {
 
 /** The same options, checked and set apart. */
 export interface Settings {
-  environment: SyringeOptions;
+  /** The environment's options, under the name that it looks for. */
+  syringe: SyringeOptions;
   plugin: PluginOptions;
 }
 
@@ -38,10 +40,32 @@ export function readSettings(options: unknown = {}): Settings {
       `withSyringeConfig() takes options like { strict: true, plugin: { inject: ['node:fs'] } }, but it got ${show(options)}.`,
     );
   }
-  const { plugin = {}, ...environment } = options as SyringeConfigOptions;
-  readOptions(environment);
+  const { plugin = {}, ...syringe } = options as SyringeConfigOptions;
+  readOptions(syringe);
   checkOptions(withResolvers(plugin, () => () => undefined));
-  return { environment, plugin };
+  // The plugin takes a path from `rootDir` already, and would take this spelling for a package.
+  const json = JSON.stringify(plugin).replace(/(?<="!?)<rootDir>(?=\/)/g, '.');
+  return { syringe, plugin: JSON.parse(json) as PluginOptions };
+}
+
+/** The options that a configuration has under `testEnvironmentOptions.syringe`. */
+export function settingsIn({ testEnvironmentOptions }: Config.InitialOptions): Settings {
+  const { syringe = {} } = testEnvironmentOptions ?? {};
+  readOptions(syringe);
+  return { syringe: syringe as SyringeOptions, plugin: {} };
+}
+
+/** Lays settings over each other. Lists and tables add up, and of two other values the later one wins. */
+export function mergeSettings(...layers: (Settings | undefined)[]): Settings {
+  return layers.reduce<Settings>((all, each) => merge(all, each) as Settings, { syringe: {}, plugin: {} });
+}
+
+function merge(under: unknown, over: unknown, key?: string): unknown {
+  if (under === undefined || over === undefined) return over === undefined ? under : over;
+  if (key === 'inject') return [...new Set([under, over].flat())];
+  if (!isTable(under) || !isTable(over)) return over;
+  const names = Object.keys({ ...under, ...over });
+  return Object.fromEntries(names.map((name) => [name, merge(under[name], over[name], name)]));
 }
 
 /** The options as the plugin takes them, with what `load` gives in place of each resolver's path. */

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Transformer, TransformedSource, TransformOptions } from '@jest/transform';
-import { fingerprint } from '@syringe/babel-plugin/fingerprint';
-import type { Options } from '@syringe/babel-plugin/options';
+import { cacheKey } from '@syringe/babel-plugin/cache-key';
+import { checkOptions, type Options } from '@syringe/babel-plugin/options';
 import type * as Output from '@syringe/babel-plugin/compile-output';
 import { isBabelJest, loadCompiler, NO_COMPILER, withPlugin } from './compiler';
 import { findModule, loadDefault, notFound } from './jest-modules';
@@ -22,13 +22,15 @@ export async function createTransformer({
   plugin,
   rootDir,
 }: TransformerOptions): Promise<Transformer> {
-  const stamp = createHash('sha1').update(fingerprint()).update(JSON.stringify(plugin));
+  // With no compiler, this file's code and Node's own strip the types.
+  const stamp = createHash('sha1').update(readFileSync(__filename)).update(globalThis.process.version);
   const options = withResolvers(plugin, (name) => {
     const file = findModule(name, rootDir);
     if (!file) throw notFound('resolver', name, rootDir);
     stamp.update(readFileSync(file));
     return loadDefault(file);
   });
+  checkOptions(options);
   const [file, own] = compiler ?? [];
   const inBabel = file !== undefined && isBabelJest(file);
   const inner = file ? await loadCompiler(file, inBabel ? withPlugin(own, options) : own) : NO_COMPILER;
@@ -44,6 +46,8 @@ export async function createTransformer({
   const keyFrom = (key: string | undefined, call: Call): string =>
     stamp
       .copy()
+      .update(cacheKey(call[0], call[1], call[2].config.rootDir, options))
+      .update(String(call[2].instrument))
       .update(key ?? defaultKey(call))
       .digest('hex');
   const { process, processAsync, getCacheKey, getCacheKeyAsync } = inner;
@@ -76,9 +80,9 @@ function addSyringe(
   return compileOutput(output, input, options) as TransformedSource;
 }
 
-/** What Jest puts in the key of a transformer that makes none. */
-function defaultKey([source, filename, { configString, instrument, supportsStaticESM }]: Call): string {
-  return [source, filename, configString, instrument, supportsStaticESM].join('\0');
+/** What else Jest puts in the key of a transformer that makes none. */
+function defaultKey([, , { configString, supportsStaticESM }]: Call): string {
+  return [configString, supportsStaticESM].join('\0');
 }
 
 export default { createTransformer };

@@ -1,56 +1,76 @@
 import path from 'node:path';
 import type { Config } from '@jest/types';
-import { expandRootDir, findModule, loadPreset, notFound } from './jest-modules';
+import { findModule, expandRootDir, loadPreset, notFound } from './jest-modules';
 import { readProjects } from './projects';
-import { isTable, show, type Settings } from './settings';
-import { OWN_RUNTIME, RUNTIME } from './wrappers';
+import { isTable, mergeSettings, settingsIn, show, type Settings } from './settings';
+import { unwrap } from './unwrap';
+import { RUNTIME } from './wrappers';
 import { wrapTransform } from './wrap-transform';
 
 type JestConfig = Config.InitialOptions;
 
-/** Adds Syringe to a configuration whose paths are relative to `folder`, and to each of its projects. */
+/** Adds Syringe to the configuration of `file`, and to each of its projects. */
 export function wrapConfig(
   given: unknown,
-  folder: string,
-  settings: Settings,
+  file: string,
+  options: Settings,
 ): JestConfig | Promise<JestConfig> {
   const config = checked(given);
+  const folder = path.dirname(file);
   const { rootDir, preset } = contextOf(config, folder);
   const projects = config.projects ?? preset.projects;
-  if (!Array.isArray(projects) || projects.length === 0) return wrapProject(config, folder, settings);
+  if (!Array.isArray(projects) || projects.length === 0)
+    return wrapProject(config, folder, { over: options });
 
   // Jest runs the projects alone, and their paths are relative to the file that lists them.
+  const under = mergeSettings(unwrap(config).settings, options, settingsIn(config));
   const withProjects = (list: unknown[]): JestConfig =>
     ({
-      ...config,
-      projects: list.map((project) => wrapProject(checked(project), folder, settings)),
+      ...(list.some(isPath) ? wrapProject(config, folder, { over: options }) : config),
+      projects: list.map((each) => (isPath(each) ? each : wrapProject(checked(each), folder, { under }))),
     }) as JestConfig;
-  if (projects.every((project) => typeof project !== 'string')) return withProjects(projects);
-  return readProjects(projects, { ...config, rootDir }, folder).then(withProjects);
+  return projects.some(isPath)
+    ? readProjects(projects, rootDir, file).then(withProjects)
+    : withProjects(projects);
 }
 
-function wrapProject(config: JestConfig, folder: string, settings: Settings): JestConfig {
+/** A root's settings go `under` those that a project has already. Those of a call go `over` an earlier call's. */
+function wrapProject(
+  config: JestConfig,
+  folder: string,
+  { under, over }: { under?: Settings; over?: Settings },
+): JestConfig {
   const { rootDir, preset } = contextOf(config, folder);
-  const options = { ...(config.testEnvironmentOptions ?? preset.testEnvironmentOptions) };
-  if (Object.keys(settings.environment).length > 0) {
-    options.syringe = { ...settings.environment, ...(options.syringe as object) };
-  }
-  const runtime = config.runtime ?? preset.runtime;
-  if (runtime && runtime !== RUNTIME) {
-    options[OWN_RUNTIME] = findModule(runtime, rootDir);
-    if (!options[OWN_RUNTIME]) throw notFound('runtime', runtime, rootDir);
-  }
+  const [own, inherited] = [unwrap(config), unwrap(preset)];
+  const settings = mergeSettings(
+    inherited.settings,
+    under,
+    own.settings,
+    over,
+    settingsIn(preset),
+    settingsIn(config),
+  );
+  const runtimeName = own.runtime ?? inherited.runtime;
+  const runtime = runtimeName && findModule(runtimeName, rootDir);
+  if (runtimeName && !runtime) throw notFound('runtime', runtimeName, rootDir);
+  // A wrapped preset has taken in its own preset, which Jest would not read.
+  const fromPreset = inherited.implied
+    ? { ...inherited.transform, ...inherited.implied }
+    : inherited.transform;
   return {
     ...config,
-    transform: wrapTransform(config.transform, preset.transform, rootDir, settings.plugin),
+    transform: wrapTransform(own.transform, fromPreset, { ...settings, runtime, rootDir }),
     runtime: RUNTIME,
-    ...(Object.keys(options).length > 0 && { testEnvironmentOptions: options }),
   };
 }
 
 function contextOf(config: JestConfig, folder: string): { rootDir: string; preset: JestConfig } {
   const rootDir = path.resolve(folder, expandRootDir(config.rootDir ?? '.', folder));
   return { rootDir, preset: config.preset ? loadPreset(config.preset, rootDir) : {} };
+}
+
+function isPath(project: unknown): project is string {
+  return typeof project === 'string';
 }
 
 function checked(config: unknown): JestConfig {

@@ -9,14 +9,13 @@ import { checkJestVersion } from './jest-version';
 import { Lifecycle } from './lifecycle';
 import { JestModuleLoader } from './module-loader';
 import { JestModuleRegistry } from './module-registry';
-import { readOptions, type SyringeOptions } from './options';
+import { optionsOf, type SyringeOptions } from './options';
 
 /** Checks that Syringe can run in a project, and gives its options. */
 export function settingsOf(config: Config.ProjectConfig): Required<SyringeOptions> {
   checkJestVersion(config);
-  const { testEnvironmentOptions, testRunner } = config;
-  const settings = readOptions(testEnvironmentOptions.syringe);
-  if (/jest-jasmine2/.test(testRunner)) {
+  const settings = optionsOf(config);
+  if (/jest-jasmine2/.test(config.testRunner)) {
     throw new Error(
       "Syringe needs Jest's default runner, jest-circus. Remove testRunner from your Jest configuration.",
     );

@@ -1,6 +1,5 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { findFile, identityOf, isRelative, posix } from './module-paths';
 import type { Options } from '../options';
 
@@ -34,6 +33,7 @@ function matcher(entry: string, root: string): Matcher {
   const base = posix(path.resolve(root, climb)).replace(/[^\w\s/:.-]/gu, (sign) =>
     sign < '\x80' ? `\\${sign}` : sign,
   );
+  const picomatch: typeof import('picomatch') = require('picomatch');
   const isMatch = picomatch(climb ? `${base}/${rest}` : entry, { dot: true });
   return (identity, spellings) => identity === named || spellings.some((spelling) => isMatch(spelling));
 }
