@@ -96,6 +96,21 @@ describe('a warm run equals a cold one', () => {
     expect(namesSeen(files, { 'store.js': named('file') })).toEqual(['dev', 'file']);
   });
 
+  test('for the map beside a prebuilt file that needs no shim, also after only that map has changed', () => {
+    const map = (source) => JSON.stringify({ version: 3, sources: [source], names: [], mappings: 'AAAA' });
+    const files = {
+      'jest.config.js': wrapped({ transform: {} }),
+      'subject.js':
+        'exports.name = /\\w+\\.ts/.exec(new Error().stack)[0];\n/*# sourceMappingURL=the%20map */\n//# debugId=1',
+      'the map': map('first.ts'),
+    };
+    expect(namesSeen(files, {}, { 'the map': map('second.ts') })).toEqual([
+      'first.ts',
+      'first.ts',
+      'second.ts',
+    ]);
+  });
+
   test("for files of one text, where the transformer's key is the text alone", () => {
     const twin = "exports.name = require('./store').name;";
     const files = {

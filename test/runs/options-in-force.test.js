@@ -99,6 +99,25 @@ test.each(['{}', '{ transform: {} }'])(
   },
 );
 
+describe('behind a transformer that wraps babel-jest, the plugin in Babel', () => {
+  const files = {
+    ...plainApp(),
+    'wrapper.cjs': "exports.createTransformer = require('babel-jest').createTransformer;",
+  };
+  const config = (own, options) =>
+    `withSyringeConfig({ transform: { js$: ['./wrapper.cjs', { plugins: [['syringe/babel', ${own}]] }] } }, ${options})`;
+
+  test('keeps its options, also where they leave a file alone', () => {
+    expect(runWith(config("{ imports: 'marked' }", '{}'), files).output).toContain('Received: "real"');
+  });
+
+  test('is refused a second set of them', () => {
+    expect(runWith(config('{}', "{ plugin: { inject: 'fs' } }"), files).output).toContain(
+      'in one of the two places',
+    );
+  });
+});
+
 describe('projects', () => {
   const unit = "{ transform: {}, bail: 1, globals: { suite: 'unit' } }";
   const files = plainApp('.', '', "expect(suite).toBe('unit');");
@@ -120,6 +139,14 @@ describe('projects', () => {
     const run = runWith('{}', { ...files, ...configs }, { args: ['--runInBand', '--config', name] });
     expectPassed(run, 1);
     expect(run.output).not.toContain('Validation Warning');
+  });
+
+  test("may spread the root's options", () => {
+    const configs = {
+      'jest.config.js': base("{ transform: {}, globals: { suite: 'unit' }, projects: ['<rootDir>/one.js'] }"),
+      'one.js': "const { projects, ...shared } = require('./jest.config'); module.exports = shared;",
+    };
+    expectPassed(runWith('{}', { ...files, ...configs }), 1);
   });
 
   test('that wait for each other are refused', () => {

@@ -1,6 +1,7 @@
 import { runInThisContext } from 'node:vm';
 import type { ConfigAPI, NodePath, PluginObj, PluginPass, types as t } from '@babel/core';
 import { babelHost } from './babel-host';
+import { takenByBabel } from './babel-passes';
 import { Compilation } from './compilation';
 import { fingerprint } from './fingerprint';
 import { checkOptions, type Options } from './options';
@@ -24,7 +25,9 @@ export default function syringe(api: ConfigAPI & { types: Types }, options: Opti
       const metadata = file.metadata as { syringe?: true };
       if (metadata.syringe) return;
       metadata.syringe = true;
-      this.compilation = new Compilation(babelHost(api.types, file), options, wraps);
+      const host = babelHost(api.types, file);
+      if (wraps || options.strategy) takenByBabel.add(host.filename);
+      this.compilation = new Compilation(host, options, wraps);
     },
     visitor: {
       Program: {

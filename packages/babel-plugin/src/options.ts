@@ -55,3 +55,12 @@ export function checkOptions(options: Options): void {
     }
   }
 }
+
+/** Refuses options that cannot be in force, because the user's own Babel configuration runs the plugin. */
+export function refuseSecondOptions(options: Options): void {
+  if (Object.keys(options).length === 0) return;
+  throw new Error(
+    'withSyringeConfig() has options for the plugin, but your Babel configuration lists syringe/babel too.\n\n' +
+      'Give the options in one of the two places.',
+  );
+}

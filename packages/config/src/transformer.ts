@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Transformer, TransformedSource, TransformOptions } from '@jest/transform';
+import { takenByBabel } from '@syringe/babel-plugin/babel-passes';
 import { cacheKey } from '@syringe/babel-plugin/cache-key';
-import { checkOptions, type Options } from '@syringe/babel-plugin/options';
+import { checkOptions, refuseSecondOptions, type Options } from '@syringe/babel-plugin/options';
 import type * as Output from '@syringe/babel-plugin/compile-output';
 import { isBabelJest, loadCompiler, NO_COMPILER, withPlugin } from './compiler';
 import { findModule, loadDefault, notFound } from './jest-modules';
@@ -41,8 +42,16 @@ export async function createTransformer({
     filename,
     { ...rest, transformerConfig: own },
   ];
-  const finish = (output: TransformedSource, call: Call): TransformedSource =>
-    inBabel ? output : addSyringe(output, call, options);
+  const start = (call: Call): Call => {
+    takenByBabel.delete(call[1]);
+    return asOwn(call);
+  };
+  const finish = (output: TransformedSource, call: Call): TransformedSource => {
+    if (inBabel) return output;
+    if (!takenByBabel.has(call[1])) return addSyringe(output, call, options);
+    refuseSecondOptions(options);
+    return output;
+  };
   const keyFrom = (key: string | undefined, call: Call): string =>
     stamp
       .copy()
@@ -60,9 +69,9 @@ export async function createTransformer({
         await (getCacheKeyAsync?.apply(inner, asOwn(call)) ?? getCacheKey?.apply(inner, asOwn(call))),
         call,
       ),
-    process: process && ((...call: Call) => finish(process.apply(inner, asOwn(call)), call)),
+    process: process && ((...call: Call) => finish(process.apply(inner, start(call)), call)),
     processAsync:
-      processAsync && (async (...call: Call) => finish(await processAsync.apply(inner, asOwn(call)), call)),
+      processAsync && (async (...call: Call) => finish(await processAsync.apply(inner, start(call)), call)),
   } as Transformer;
 }
 

@@ -29,9 +29,10 @@ export function wrapConfig(
       ...(list.some(isPath) ? wrapProject(config, folder, { over: options }) : config),
       projects: list.map((each) => (isPath(each) ? each : wrapProject(checked(each), folder, { under }))),
     }) as JestConfig;
-  return projects.some(isPath)
-    ? readProjects(projects, rootDir, file).then(withProjects)
-    : withProjects(projects);
+  if (!projects.some(isPath)) return withProjects(projects);
+  // A project may require the root's file and spread it, so that has to finish loading, and to show its options.
+  const reading = Promise.resolve().then(() => readProjects(projects, rootDir, file));
+  return Object.assign(reading.then(withProjects), config);
 }
 
 /** A root's settings go `under` those that a project has already. Those of a call go `over` an earlier call's. */

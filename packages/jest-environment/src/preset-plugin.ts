@@ -1,6 +1,7 @@
 import type { PluginObj } from '@babel/core';
 import syringe, { type Options } from '@syringe/babel-plugin';
 import { fingerprint } from '@syringe/babel-plugin/fingerprint';
+import { refuseSecondOptions } from '@syringe/babel-plugin/options';
 
 /** The plugin as Syringe adds it to babel-jest. It does nothing where the user's own configuration has the plugin. */
 export default function presetPlugin(api: Parameters<typeof syringe>[0], options: Options): PluginObj {
@@ -11,12 +12,7 @@ export default function presetPlugin(api: Parameters<typeof syringe>[0], options
     pre(file) {
       const listed = (file.opts.plugins ?? []) as { key?: string }[];
       if (!listed.some(({ key }) => key === plugin.name)) plugin.pre!.call(this, file);
-      else if (Object.keys(options).length > 0) {
-        throw new Error(
-          'withSyringeConfig() has options for the plugin, but your Babel configuration lists syringe/babel too.\n\n' +
-            'Give the options in one of the two places.',
-        );
-      }
+      else refuseSecondOptions(options);
     },
   };
 }

@@ -66,9 +66,11 @@ function followTemporaries(
     const variable = reference.scope.find(reference.node.name);
     const binding = variable && variables.bindings.get(variable);
     if (!binding) continue;
-    const value = lazy.has(variable) ? reference.parent : reference;
-    if (!(variable.generated || isTemporary(reference) || namesNamespace(value, variable))) continue;
-    if (variables.follow(value, binding)) unpacked.add(reference);
+    const namespace = namespaceNamedBy(reference);
+    const isStep = !lazy.has(variable) && (variable.generated || isTemporary(reference));
+    if (!namespace && !isStep) continue;
+    if (variables.follow(reference, binding)) unpacked.add(reference);
+    if (namespace && lazy.has(variable)) lazy.add(namespace);
   }
   return unpacked;
 }
@@ -82,10 +84,9 @@ function isTemporary(reference: Cursor<t.Identifier>): boolean {
 }
 
 /** Where a module is imported twice, Babel spells `import * as Mailer` as `var Mailer = _mailer`. */
-function namesNamespace({ key, parent, scope }: Cursor, variable: Variable): boolean {
-  const { node } = parent;
-  const isAlias = key === 'init' && node.type === 'VariableDeclarator' && node.id.type === 'Identifier';
-  return isAlias && !scope.parent && GENERATED_NAME.test(variable.name);
+function namespaceNamedBy({ node, key, parent, scope }: Cursor<t.Identifier>): Variable | undefined {
+  const isAlias = key === 'init' && !scope.parent && GENERATED_NAME.test(node.name);
+  return isAlias ? scope.find(dottedName((parent.node as t.VariableDeclarator).id) ?? '') : undefined;
 }
 
 function declared(

@@ -1,13 +1,12 @@
-import { compileFunction } from 'node:vm';
 import * as types from '@babel/types';
-import { LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { encodedMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import { Compilation } from '../compilation';
 import type { Host } from '../host';
 import type { Options } from '../options';
 import { LINK, type ModuleFacts, type Resolved } from '../protocol';
 import type { Types } from '../syntax/nodes';
 import { MappedText } from './mapped-text';
-import { asSource, parseCode, parseSource } from './parse';
+import { asSource, parseOutput, readSource } from './parse';
 import { ParsedTree } from './parsed-tree';
 import { Printer } from './printer';
 import { identityMap, mapComment, readMap, splitMapComment } from './source-maps';
@@ -31,11 +30,9 @@ export interface Input {
 /** Runs the plugin on what another compiler made of a file, so that the meaning of the code stays that compiler's. */
 export function compileOutput(output: Output, input: Input, options: Options): Output {
   const { filename } = input;
-  // The compiler is Babel under another name, and its configuration has the plugin.
-  if (output.code.includes(`typeof ${LINK} ===`)) return output;
-  const { code, url } = splitMapComment(output.code);
-  const file = parseOutput(code, filename);
+  const file = parseOutput(output.code, filename);
   if (!file) return output;
+  const { code, url } = splitMapComment(output.code, file);
 
   const isCompiled = output.code !== input.source;
   // Jest counts coverage in a prebuilt file itself, and not in the sources of a map beside it.
@@ -45,7 +42,10 @@ export function compileOutput(output: Output, input: Input, options: Options): O
   compilation.finish();
   // Jest makes no map for the counters that it adds, unless the transformer has given one.
   const needsMap = input.instrument && !map;
-  if (!needsMap && tree.isUntouched(tree.get(file.program)!)) return output;
+  if (!needsMap && tree.isUntouched(tree.get(file.program)!)) {
+    // On a warm run Jest looks for a map in its cache, and no longer beside the file.
+    return map && !output.map ? { ...output, map: encodedMap(map) } : output;
+  }
 
   const text = new MappedText(code, map ?? identityMap(code, filename));
   new Printer(code, tree, text).printProgram(file.program);
@@ -65,7 +65,7 @@ export interface Step extends Omit<Input, 'instrument'> {
 
 /** Runs the plugin as one such step. Its map leads back to `code`. It gives nothing if it has changed nothing. */
 export async function compileStep(code: string, step: Step, options: Options): Promise<Output | undefined> {
-  const file = code.includes(`typeof ${LINK} ===`) ? undefined : parseOutput(code, step.filename);
+  const file = parseOutput(code, step.filename);
   if (!file) return undefined;
   let map: TraceMap | undefined;
   const mapOf = (): TraceMap | undefined => (map ??= readMap(step.mapSoFar(), undefined, step.filename));
@@ -94,32 +94,25 @@ function rewrite(
     types: types as unknown as Types,
     filename,
     root,
-    source: (isCompiled ? parseSource(source, filename) : undefined) ?? asSource(file, code, filename),
+    source: (isCompiled ? readSource(source, filename, file) : undefined) ?? asSource(file, code, filename),
     program: file.program,
     locate: (node) => locate(node, isCompiled ? mapOf() : undefined),
     uniqueName: namesNotIn(code),
   };
-  const compilation = new Compilation(host, options, options.strategy !== 'alias');
+  const compilation = new Compilation(host, options, options.strategy !== 'alias' && !hasShim(file, code));
   compilation.rewrite();
   return { tree, compilation };
 }
 
-/** Gives nothing for code that cannot run, which Jest then explains in its own words. */
-function parseOutput(code: string, filename: string): types.File | undefined {
-  try {
-    return parseCode(code);
-  } catch (cause) {
-    try {
-      compileFunction(code);
-    } catch {
-      return undefined;
-    }
-    throw new Error(
-      `Syringe cannot parse the compiled code of ${filename}: ${(cause as Error).message}\n\n` +
-        "Upgrade @babel/parser, or lower your compiler's target.",
-      { cause },
-    );
+/** Whether the code was built with the plugin already. The same words in a string do not count. */
+function hasShim({ program }: types.File, code: string): boolean {
+  let found = false;
+  if (code.includes(LINK)) {
+    types.traverseFast(program, (node) => {
+      found ||= node.type === 'UnaryExpression' && types.isIdentifier(node.argument, { name: LINK });
+    });
   }
+  return found;
 }
 
 function locate({ loc }: types.Node, map: TraceMap | undefined): ReturnType<Host['locate']> {

@@ -1,10 +1,21 @@
+import vm from 'node:vm';
 import { codeFrameColumns } from '@babel/code-frame';
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
 import type { SourceFile } from '../host';
+import { readMarkers } from '../source/markers';
 
 const SCRIPT_BLOCK = /(?<=<script\b(?:"[^"]*"|'[^']*'|[^'">])*>)([^]*?)(?=<\/script>)/;
-const COMMON: ParserPlugin[] = ['decorators-legacy', 'decoratorAutoAccessors', 'deprecatedImportAssert'];
+const COMMON: ParserPlugin[] = [
+  'decorators-legacy',
+  'decoratorAutoAccessors',
+  'deprecatedImportAssert',
+  'explicitResourceManagement',
+  'deferredImportEvaluation',
+  'sourcePhaseImports',
+];
+/** A marker in the comments of any language. */
+const MARKER = /(?:^|\s)(?:\/[/*]+|#)\s*@inject(?![\w$(-])/i;
 
 /** Parses JavaScript. Whether it is right is for the compiler and for V8 to say, so this is lenient. */
 export function parseCode(code: string, plugins: ParserPlugin[] = []): File {
@@ -14,14 +25,54 @@ export function parseCode(code: string, plugins: ParserPlugin[] = []): File {
     allowReturnOutsideFunction: true,
     // Only a marker needs to know its statement.
     attachComment: /@\s*inject/i.test(code),
-    plugins: [...COMMON, ...plugins],
+    plugins: [
+      ...COMMON.filter((each) => each !== 'decorators-legacy' || !plugins.includes('decorators')),
+      ...plugins,
+    ],
   });
+}
+
+/** Parses a compiler's output. Gives nothing for code that cannot run, which the runner explains in its own words. */
+export function parseOutput(code: string, filename: string): File | undefined {
+  try {
+    return parseCode(code);
+  } catch (cause) {
+    if (!canRun(code)) return undefined;
+    throw new Error(
+      `Syringe cannot parse the compiled code of ${filename}: ${(cause as Error).message}\n\n` +
+        "Upgrade @babel/parser, or lower your compiler's target.",
+      { cause },
+    );
+  }
+}
+
+/** Where Jest runs ES modules, Node has `SourceTextModule`. */
+function canRun(code: string): boolean {
+  return [() => vm.compileFunction(code), () => new vm.SourceTextModule(code)].some((compile) => {
+    try {
+      return compile() !== undefined;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** The source of an output. If Babel cannot read it, the output has to serve, and must have kept the markers. */
+export function readSource(text: string, filename: string, output: File): SourceFile | undefined {
+  const source = parseSource(text, filename);
+  if (source || !MARKER.test(text) || readMarkers(asSource(output, '', filename)).length > 0) return source;
+  throw new Error(
+    `Syringe cannot read the @inject marker in ${filename}: Babel cannot parse that file, and its compiler ` +
+      "drops the comment.\n\nName the import in the plugin's inject option instead.",
+  );
 }
 
 /** Parses a file as it was written. Gives nothing for a language that Babel does not read. */
 export function parseSource(text: string, filename: string): SourceFile | undefined {
   const code = /\.(?:vue|svelte)$/.test(filename) ? scriptsOf(text) : text;
-  for (const plugins of dialectsOf(filename)) {
+  const dialects = dialectsOf(filename);
+  // The newer decorators may follow `export`, and the older may be on a parameter.
+  for (const plugins of [...dialects, ...dialects.map((each): ParserPlugin[] => [...each, 'decorators'])]) {
     try {
       return asSource(parseCode(code, plugins), text, filename);
     } catch {
@@ -46,7 +97,7 @@ export function asSource({ program, comments }: File, code: string, filename: st
 }
 
 function dialectsOf(filename: string): ParserPlugin[][] {
-  if (/\.[cm]?jsx?$/.test(filename)) return [['jsx'], ['jsx', 'flow']];
+  if (/\.[cm]?jsx?$/.test(filename)) return [['jsx'], ['jsx', 'flow'], ['jsx', 'typescript']];
   if (/\.[cm]?ts$/.test(filename)) return [['typescript']];
   return /\.(?:tsx|vue|svelte)$/.test(filename) ? [['typescript', 'jsx'], ['typescript']] : [];
 }

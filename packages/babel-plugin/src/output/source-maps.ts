@@ -1,22 +1,25 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import type { File } from '@babel/types';
 import {
   AnyMap,
+  decodedMap,
   TraceMap,
   type SectionedSourceMapInput,
   type SourceMapSegment,
 } from '@jridgewell/trace-mapping';
+import { mapFileOf, mapUrlIn } from './map-comment';
 
-/** The comment that ends a file and names its source map. */
-const MAP_COMMENT = /^\/\/[#@] sourceMappingURL=(\S+)\s*$/;
+const MAP_COMMENT = /^[#@]\s*sourceMappingURL=\S/;
 /** V8 and Babel start a new line after each of these. */
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 
-/** Takes the comment that names a source map off the end of some code. */
-export function splitMapComment(text: string): { code: string; url?: string } {
-  const start = text.lastIndexOf('//', text.lastIndexOf(' sourceMappingURL='));
-  const url = start < 0 ? undefined : MAP_COMMENT.exec(text.slice(start))?.[1];
-  return url === undefined ? { code: text } : { code: text.slice(0, start), url };
+/** The address in the comment that names a source map, and the code without that comment if it comes last. */
+export function splitMapComment(text: string, { comments, program }: File): { code: string; url?: string } {
+  const comment = comments?.findLast(({ value }) => MAP_COMMENT.test(value));
+  if (!comment) return { code: text };
+  const isLast = [...program.directives, ...program.body].every(({ end }) => end! <= comment.start!);
+  return { code: isLast ? text.slice(0, comment.start) : text, url: mapUrlIn(comment.value) };
 }
 
 /** The source map that a compiler returned, or else the one that a comment holds or names. */
@@ -26,7 +29,7 @@ export function readMap(given: unknown, url: string | undefined, filename: strin
     if (url === undefined) return undefined;
     const [, base64, data] = /^data:[^,]*?(;base64)?,(.*)/.exec(url) ?? [];
     if (data) return new AnyMap(base64 ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data));
-    return readMapFile(path.resolve(filename, '..', url));
+    return readMapFile(mapFileOf(url, filename));
   } catch {
     // Jest, too, does without a map that it cannot read.
     return undefined;
@@ -35,9 +38,11 @@ export function readMap(given: unknown, url: string | undefined, filename: strin
 
 /** The new map is kept in Jest's cache, so paths that were relative to the old one must be made whole. */
 function readMapFile(file: string): TraceMap {
-  const map = JSON.parse(readFileSync(file, 'utf8')) as { sources: string[]; sourceRoot?: string };
-  const sources = map.sources.map((source) => path.resolve(file, '..', map.sourceRoot ?? '', source));
-  return new AnyMap({ ...map, sources, sourceRoot: undefined } as SectionedSourceMapInput);
+  const map = new AnyMap(readFileSync(file, 'utf8'));
+  const sources = map.resolvedSources.map((each) =>
+    /^\w{2,}:/.test(each) ? each : path.resolve(file, '..', each),
+  );
+  return new TraceMap({ ...decodedMap(map), sources, sourceRoot: undefined });
 }
 
 /** The map of some code to itself, for each word, each sign and each end of a line. */
