@@ -19,8 +19,9 @@ export function wrapConfig(
   const folder = path.dirname(file);
   const { rootDir, preset } = contextOf(config, folder);
   const projects = config.projects ?? preset.projects;
-  if (!Array.isArray(projects) || projects.length === 0)
+  if (!Array.isArray(projects) || projects.length === 0) {
     return wrapProject(config, folder, { over: options });
+  }
 
   // Jest runs the projects alone, and their paths are relative to the file that lists them.
   const under = mergeSettings(unwrap(config).settings, options, settingsIn(config));
