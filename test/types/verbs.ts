@@ -198,9 +198,16 @@ declare const Parts: {
   Old: React.ComponentClass;
   Page(): Promise<React.JSX.Element>;
   format(): string;
+  load(): ReturnType<Response['json']>;
 };
+declare const element: React.JSX.Element;
 mock(Parts, { with: { Empty: 'Empty', Card: 'Card', Row: 'tr', Field: 'input', Old: 'Old', Page: 'Page' } });
 mock(Parts.Card, { load: false, with: 'Card' });
+intercept(Parts.Page, { returns: element });
+intercept(Parts, 'Page', () => element);
+mock(Parts, { with: { Page: () => element } });
+// @ts-expect-error only a component may leave out its promise
+intercept(Parts.load, { returns: 1 });
 // @ts-expect-error only a component can be faked by a tag
 mock(Parts, { with: { format: 'format' } });
 

@@ -88,6 +88,17 @@ export type Resolution<R> = unknown extends R
     ? V | PromiseLike<V>
     : never;
 
+/** Whether a result may be a React element. */
+export type MayRender<R> = 0 extends 1 & R
+  ? false
+  : [Extract<R, { type: unknown; props: unknown; key: unknown }>] extends [never]
+    ? false
+    : true;
+
+/** What can answer for the result `R`. An `async` component may answer at once, since a test's DOM cannot await it. */
+export type Answer<R> =
+  R | (R extends PromiseLike<infer V> ? (MayRender<V> extends true ? V : never) : never);
+
 // An `async` function may stand for one that returns a promise of its own kind, as Prisma's and Mongoose's do.
 // Where an overload with a callback gives nothing, so may the promise.
 type Outcome<R, Nothing = void extends R ? void : never> =
@@ -137,5 +148,5 @@ type ForOneOverload<F, Result, Args = RoughArguments<F>> =
   false extends IsSimple<F> ? (Args extends unknown[] ? Annotated<Args, Result> : never) : never;
 
 /** A function that can run in place of `F`. */
-export type Implementation<F, Result = Outcome<ResultOf<F>>> =
+export type Implementation<F, Result = Outcome<Answer<ResultOf<F>>>> =
   Taking<ArgumentsOf<F>, Result> | ForOneOverload<F, Result>;

@@ -1,10 +1,12 @@
 import type {
+  Answer,
   AnyClass,
   AnyFunction,
   ArgumentsOf,
   Callable,
   Implementation,
   InstanceOf,
+  MayRender,
   NoFunction,
   Resolution,
   ResultOf,
@@ -28,9 +30,9 @@ export interface Spy<Args extends unknown[] = unknown[]> {
 /** Jest's ways to give a function answers. Each lasts for the current scope, like any intercept. */
 export interface Stub<F = AnyFunction> extends Spy<ArgumentsOf<F>> {
   /** Answers each call with a value. */
-  mockReturnValue(value: ResultOf<F>): this;
+  mockReturnValue(value: Answer<ResultOf<F>>): this;
   /** Answers one call with a value. */
-  mockReturnValueOnce(value: ResultOf<F>): this;
+  mockReturnValueOnce(value: Answer<ResultOf<F>>): this;
   /** Answers each call with a promise of a value. */
   mockResolvedValue(value: Resolution<ResultOf<F>>): this;
   /** Answers one call with a promise of a value. */
@@ -124,8 +126,7 @@ type FakeOfClass<T, Others> =
   | (T extends AnyClass ? FakeClass<T> : new (...args: never[]) => Parts<InstanceOf<T>, Others>)
   | (Parts<InstanceOf<T>, Others> & Parts<Omit<T, 'prototype' | keyof InstanceOf<T>>, Others>);
 
-type Element = { type: unknown; props: unknown };
-type Renders<Result> = [Result] extends [null] ? true : Result extends Element ? true : never;
+type Renders<Result> = [Result] extends [null] ? true : MayRender<Result>;
 
 /** A component may be faked by the name of a tag, which a snapshot then shows. */
 type TagName<T> = T extends AnyClass

@@ -1,6 +1,7 @@
 import type { Places } from './partial-types';
 import type {
   AcceptedArguments,
+  Answer,
   AnyClass,
   Callable,
   Implementation,
@@ -69,7 +70,7 @@ type Substitute<F> =
   Implementation<F> | Pick<Original, 'isOriginal'> | (F extends AnyClass ? FakeClass<F> : never);
 
 type Actions<F, BesideFunction, BesideClass> =
-  | Only<'returns', ResultOf<F>>
+  | Only<'returns', Answer<ResultOf<F>>>
   | Only<'resolves', Resolution<ResultOf<F>>>
   | ([Resolution<ResultOf<F>>] extends [never] ? never : Only<'rejects', unknown>)
   | Only<'with', Substitute<F>>
