@@ -2,3 +2,4 @@
 export * from './engine';
 export * from './engine/isolation';
 export type * from './engine/modules/module-loader';
+export { declareNamespace } from './engine/values/basics';

@@ -12,7 +12,14 @@ export interface ConstructorParameter {
   /** The class of that name in the same file. */
   local?: unknown;
   /** Where the type is imported from. Nothing is loaded to tell this. */
-  imported?: { specifier: string; importer: string; names: string[]; esm: boolean };
+  imported?: {
+    specifier: string;
+    importer: string;
+    names: string[];
+    esm: boolean;
+    /** Present where only the runner can load it. */
+    load?: () => Promise<unknown>;
+  };
 }
 
 type Verb = (...args: unknown[]) => unknown;

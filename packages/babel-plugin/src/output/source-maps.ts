@@ -57,5 +57,7 @@ export function identityMap(code: string, filename: string): TraceMap {
 
 /** The comment that holds a source map. */
 export function mapComment(json: string): string {
-  return `\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${Buffer.from(json).toString('base64')}`;
+  // In two parts, or a tool that searches this very file for its map would find this one.
+  const url = `data:application/json;charset=utf-8;base64,${Buffer.from(json).toString('base64')}`;
+  return ['\n//# sourceMappingURL', url].join('=');
 }

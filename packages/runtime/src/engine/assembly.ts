@@ -102,7 +102,15 @@ function assembleCalls(
   const recordings = new ScopeLocal(() => new Recording(maxCalls, reporter));
   const coverage = new Coverage(ownership, mocks, recordings, reporter);
   const chooser = new Chooser(realm, testers, strict, reporter);
-  const dispatcher = new Dispatcher(realm, ownership, coverage, chooser, reporter, blankInstance);
+  const dispatcher = new Dispatcher(
+    realm,
+    ownership,
+    coverage,
+    chooser,
+    reporter,
+    blankInstance,
+    ofRunner.readsSettled === true,
+  );
   const runnerMocks = new RunnerMockSpies(ofRunner, coverage, dispatcher);
   return { mocks, recordings, coverage, dispatcher, runnerMocks, setUpCalls: new SetUpCalls(coverage) };
 }
@@ -270,7 +278,7 @@ function assembleVerbs(
   return {
     testers,
     isUncalledMatcher,
-    countAssertion,
+    countAssertion: () => countAssertion(ownership.owner()),
     loader,
     setUps,
     checks,

@@ -45,7 +45,7 @@ export function connect(parts: Parts): Connection {
     misuse: (message) => reporter.misuse(message),
     realOf,
     suggest,
-    parametersOf: (subject) => parametersOf(declarations, subject),
+    parametersOf: (subject) => parametersOf(declarations, parts.loader, subject),
     membersOf: (subject) => declarations.membersOf(subject),
   };
 }

@@ -108,11 +108,11 @@ export class Engine {
     this.hasRun.add(block);
   }
 
-  /** The current block is defined, or has run. */
-  leaveBlock(): void {
+  /** A block is defined, or has run. Name it if its siblings may run beside it. */
+  leaveBlock(block = this.parts.tree.block): void {
     const { tree, keeper } = this.parts;
-    keeper.release(tree.block);
-    tree.leaveBlock();
+    keeper.release(block);
+    tree.leaveBlock(block);
   }
 
   /** What went wrong in a block outside any test. */

@@ -2,6 +2,7 @@ import type { Tester } from '@jest/expect-utils';
 import type { ModuleLoader } from './modules/module-loader';
 import type { RunnerMocks } from './calls/runner-mocks';
 import type { ModuleRegistry } from './modules/module-registry';
+import type { Scope } from './scopes/scope';
 
 /** All that the engine needs from a test runner. The runner's events go the other way, to `Engine`'s methods. */
 export interface Runner {
@@ -12,8 +13,8 @@ export interface Runner {
   modules: ModuleRegistry;
   loader: ModuleLoader;
   mocks: RunnerMocks;
-  /** Counts one check towards `expect.assertions`. */
-  countAssertion(): void;
+  /** Counts one check towards the `expect.assertions` of the test that made it. */
+  countAssertion(owner: Scope): void;
   /** Whether a value is a function that makes a matcher, such as `expect.anything`. */
   isUncalledMatcher(value: unknown): boolean;
   /** The user's own rules of equality. */

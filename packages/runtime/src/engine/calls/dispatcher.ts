@@ -10,6 +10,7 @@ import type { Chooser } from './choice';
 import type { Coverage, Plan } from './coverage';
 import { callFacts } from './evidence';
 import { depsReplacing, type ReplacedDeps } from './replaced-deps';
+import { followResult } from './settled';
 import type { Spy } from './spy';
 
 /** The path of every call to a stand-in: scope, log, queue, action. */
@@ -21,6 +22,7 @@ export class Dispatcher {
     private readonly chooser: Chooser,
     private readonly reporter: Reporter,
     private readonly blankInstance: BlankInstance,
+    private readonly followsResults: boolean,
   ) {}
 
   /** Makes a call. `chosen` is set where an instance's intercept has answered, and its class only records. */
@@ -51,6 +53,7 @@ export class Dispatcher {
       const answer = chosen ?? this.answerFor(plan, deps, args);
       const result = this.perform(spy, answer, real, self, args, newTarget);
       CallLog.settle(page, offset, result, newTarget !== undefined);
+      if (this.followsResults) followResult(result);
       return result;
     } catch (error) {
       CallLog.settle(page, offset, new Thrown(error), false);

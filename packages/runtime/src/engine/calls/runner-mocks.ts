@@ -16,6 +16,8 @@ export interface RunnerCall {
 
 /** The mock functions that the runner makes itself. */
 export interface RunnerMocks {
+  /** Whether the runner's matchers ask what a call's promise has settled to. */
+  readonly readsSettled?: boolean;
   /** Starts to keep the order of their calls among the engine's. */
   watch(): void;
   /** Whether a value is one of them. */

@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import { isFn, isHolder, type Holder } from '../values/basics';
+import { isFn, isHolder, isProxy, type Holder } from '../values/basics';
 import { builtInName, noteBuiltInPart } from '../values/built-ins';
 import { realOf } from '../values/identity';
 import { peek, peekUnpatched, read } from '../values/read';
@@ -129,7 +128,7 @@ export class ImportedValues {
 
 function namesLeadingTo(fn: Holder, exports: unknown): string[] | undefined {
   if (exports === fn) return [];
-  if (!isHolder(exports) || types.isProxy(exports)) return undefined;
+  if (!isHolder(exports) || isProxy(exports)) return undefined;
   // Reading every export could load a lazy module, so a getter runs only under the function's own name.
   const name = Reflect.ownKeys(exports).find((key) => (key === fn.name ? read : peek)(exports, key) === fn);
   return typeof name === 'string' ? [name] : undefined;

@@ -1,8 +1,7 @@
-import { types } from 'node:util';
 import type { Moment } from '../messages/imports';
 import type { Scope } from '../scopes/scope';
 import type { ScopeTree } from '../scopes/scope-tree';
-import { isFn, isHolder, type Holder } from '../values/basics';
+import { isFn, isHolder, isNamespace, isProxy, type Holder } from '../values/basics';
 import { isClass } from '../values/kinds';
 import { obtain } from '../values/obtain';
 import { peek, peekUnpatched, read } from '../values/read';
@@ -73,7 +72,7 @@ export class KeptReferences {
   private notePaths(site: Site, values: Holder[]): void {
     if (site.path.length + site.picks.length === 0) return;
     values.forEach((holder, depth) => {
-      if (!isFn(holder) && !types.isProxy(holder) && this.namespaces.isModuleAt(site, depth, holder)) return;
+      if (!isFn(holder) && !isProxy(holder) && this.namespaces.isModuleAt(site, depth, holder)) return;
       const rest = site.path.slice(depth);
       for (const path of site.picks.length > 0 ? site.picks.map((pick) => [...rest, pick]) : [rest]) {
         if (path.length > 0) obtain(this.paths, holder, () => new Map()).set(path.join('.'), path);
@@ -84,11 +83,7 @@ export class KeptReferences {
   private valuesKept(site: Site, value: Holder): unknown[] {
     const isModule = this.namespaces.isModuleAt(site, site.path.length, value);
     if (site.picks.length > 0) return site.picks.map((key) => (isModule ? read : peekUnpatched)(value, key));
-    const isInteropCopy =
-      isModule &&
-      !types.isProxy(value) &&
-      !types.isModuleNamespaceObject(value) &&
-      !Object.getPrototypeOf(value);
+    const isInteropCopy = isModule && !isProxy(value) && !isNamespace(value) && !Object.getPrototypeOf(value);
     return isInteropCopy ? [value, peek(value, 'default')] : [value];
   }
 }

@@ -24,6 +24,8 @@ export interface ModuleLoader {
   isEntry(file: string): boolean;
   /** Finds a module and reads its source, without running it. */
   find(specifier: string, importer: string): FoundFile | undefined;
+  /** Loads a module as its importer would, where Node's own `require` and `import()` would not reach the runner. */
+  import?(specifier: string, importer: string): Promise<unknown>;
   /** Gives every later importer of a module the replacement, also after the runner has reset its modules. */
   replace(specifier: string, importer: string, replacement: Replacement): void;
 }

@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import { isFn, isHolder, isPlain, type Holder } from '../values/basics';
+import { isFn, isHolder, isNamespace, isPlain, isProxy, type Holder } from '../values/basics';
 import { builtInName } from '../values/built-ins';
 import { peek } from '../values/read';
 import type { ImportedValues } from './imported-values';
@@ -22,7 +21,7 @@ export class ModuleShapes {
 
   /** The module that a value is, if any. */
   moduleOf(value: Holder): FoundModule | undefined {
-    if (types.isProxy(value)) return undefined;
+    if (isProxy(value)) return undefined;
     return this.asInteropCopy(value) ?? this.asNamespace(value) ?? asBuiltIn(value) ?? this.asCommonJs(value);
   }
 
@@ -32,7 +31,7 @@ export class ModuleShapes {
       isCompiledEsModule(value) || !Object.hasOwn(value, 'default') ? undefined : peek(value, 'default');
     if (!isHolder(exports) || exports === value) return undefined;
     const importedFile = this.importedFile(value);
-    const wasImported = !types.isModuleNamespaceObject(value) && this.cameByImport(value);
+    const wasImported = !isNamespace(value) && this.cameByImport(value);
     // Babel's copies and native namespaces have no prototype. Any other object counts only if an `import` gave it.
     if (!wasImported && Object.getPrototypeOf(value) !== null) return undefined;
 
@@ -80,12 +79,12 @@ function asBuiltIn(value: Holder): FoundModule | undefined {
 }
 
 function isCompiledEsModule(value: Holder): boolean {
-  return !types.isModuleNamespaceObject(value) && peek(value, '__esModule') === true;
+  return !isNamespace(value) && peek(value, '__esModule') === true;
 }
 
 /** Whether a module is an ES module, native or compiled. */
 export function isEsModule(exports: Holder): boolean {
-  return types.isModuleNamespaceObject(exports) || isCompiledEsModule(exports);
+  return isNamespace(exports) || isCompiledEsModule(exports);
 }
 
 /** Whether a module's exports are an ordinary object: no ES module, and no built-in. */

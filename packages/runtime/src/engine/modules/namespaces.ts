@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import type { Holder } from '../values/basics';
+import { isNamespace, isProxy, type Holder } from '../values/basics';
 import { builtInName } from '../values/built-ins';
 import { obtain } from '../values/obtain';
 import type { ModuleRegistry } from './module-registry';
@@ -14,9 +13,9 @@ export class Namespaces {
 
   /** Whether a value is plainly a module. It is cheap enough for the shim. */
   isModule(value: Holder): boolean {
-    if (types.isProxy(value)) return false;
+    if (isProxy(value)) return false;
     return (
-      types.isModuleNamespaceObject(value) ||
+      isNamespace(value) ||
       Object.getOwnPropertyDescriptor(value, '__esModule')?.value === true ||
       builtInName(value) !== undefined ||
       typeof this.files.get(value) === 'string'

@@ -1,7 +1,6 @@
-import { types } from 'node:util';
 import type { Spy } from '../calls/spy';
 import type { Ownership } from '../scopes/ownership';
-import { isHolder, type Holder, type Key } from '../values/basics';
+import { isHolder, isProxy, type Holder, type Key } from '../values/basics';
 import { realOf, standFor } from '../values/identity';
 import { isNativeClass } from '../values/kinds';
 import { isClient, isMethod, protocolsOf } from '../values/methods';
@@ -82,7 +81,7 @@ export class ClientViews {
     if (known?.has(key)) return known.get(key) ?? readReal();
     const value = readReal();
     if (!isHolder(value) || peekUnpatched(holder, key) !== UNSEEN) return value;
-    const isRebuilt = (isClient(value) || types.isProxy(value)) && readReal() !== value;
+    const isRebuilt = (isClient(value) || isProxy(value)) && readReal() !== value;
     obtain(this.firstReads, holder, () => new Map()).set(key, isRebuilt ? value : undefined);
     return value;
   }

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isArray, isFn, isHolder, isPlain, type Fn, type Holder, type Key } from '../values/basics';
+import { isArray, isFn, isHolder, isPlain, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { usesImports } from '../values/class-text';
 import { doubles, realOf, standFor } from '../values/identity';
 import { membersOf, NESTING } from '../values/methods';
@@ -58,7 +58,7 @@ export class Enclosure {
 
   private holdsCode(value: unknown, depth = NESTING + 1): boolean {
     if (!isHolder(value) || depth === 0) return false;
-    if (fakes.has(value) || doubles.has(value) || types.isProxy(value)) return false;
+    if (fakes.has(value) || doubles.has(value) || isProxy(value)) return false;
     if (isFn(value) || types.isGeneratorObject(value)) return true;
     if (isPlain(value) || isArray(value)) {
       return Object.keys(value).some((key) => this.holdsCode(peek(value, key), depth - 1));

@@ -2,7 +2,7 @@ import type { Coverage } from '../calls/coverage';
 import type { Spy } from '../calls/spy';
 import type { Origin } from '../modules/origins';
 import type { Site } from '../modules/site';
-import { isFn, isHolder, type Fn } from '../values/basics';
+import { isFn, isHolder, isNamespace, type Fn } from '../values/basics';
 import { realOf } from '../values/identity';
 import type { ExportSpies } from './export-spies';
 import type { InternalUses } from './internal-uses';
@@ -65,7 +65,8 @@ export class ExportValues {
   }
 
   private checkForReload(lookup: Lookup, real: unknown, origin: Origin): void {
-    if (!this.reloads.isNewCopy(origin, real)) return;
+    // The namespace around a CommonJS module is no second copy of its exports.
+    if (!this.reloads.isNewCopy(origin, realOf(real)) || isNamespace(real)) return;
     lookup.varies = true;
     const { role, binding } = lookup.site;
     if (role !== 'target' && binding.kind !== 'own' && isHolder(real)) this.reloads.check(origin, real);

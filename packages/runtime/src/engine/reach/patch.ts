@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import type { Holder, Key } from '../values/basics';
+import { isProxy, type Holder, type Key } from '../values/basics';
 import { isPatch, markAsPatch, realOf, unpatchedDescriptor } from '../values/identity';
 import { ownProperty, putBack } from '../values/properties';
 import { read } from '../values/read';
@@ -47,7 +46,7 @@ export class Patch {
     const saved = ownProperty(holder, key);
     if (isPatch(saved)) return true;
     if (!(saved?.configurable ?? Object.isExtensible(holder))) return false;
-    return !types.isProxy(holder) || heedsAccessor(holder, key, saved);
+    return !isProxy(holder) || heedsAccessor(holder, key, saved);
   }
 
   /** Counts one more user. */

@@ -87,6 +87,7 @@ export class StandIns {
           args,
           newTarget === standIn ? real : (newTarget as Fn),
         ) as object,
+      has: (_, key) => key in real || (this.properties.has(key) && isMocked()),
       get: (_, key) => {
         const property = this.properties.get(key);
         if (property && isMocked()) return property(spy, standIn);

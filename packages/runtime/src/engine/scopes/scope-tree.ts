@@ -33,9 +33,9 @@ export class ScopeTree {
     this.#block = block;
   }
 
-  /** The current block is defined, or has run. */
-  leaveBlock(): void {
-    this.#block = this.#block.parent ?? this.file;
+  /** A block is defined, or has run. */
+  leaveBlock(block: Scope): void {
+    this.#block = block.parent ?? this.file;
   }
 
   /** Makes the scope of one attempt at a test. */

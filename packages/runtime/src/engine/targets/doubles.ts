@@ -1,10 +1,9 @@
-import { types } from 'node:util';
 import type { Declaration, SpyTraits } from '../calls/spy';
 import type { Declarations } from '../modules/declarations';
 import type { ImportedValues } from '../modules/imported-values';
 import { spyOf } from '../reach/stand-ins';
 import { isHandWritten } from '../modules/module-shapes';
-import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
+import { isFn, isHolder, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { builtFields } from '../values/class-text';
 import { realOf } from '../values/identity';
 import { isClass } from '../values/kinds';
@@ -65,7 +64,7 @@ export class Doubles {
     const name = ofClass ? nameOf(source) : (model.origin?.label ?? model.label);
     const base = model.isModule ? this.realm.Object.prototype : Object.getPrototypeOf(model.value);
     const shape: Holder = Object.create(ofClass ? model.value : base);
-    const supplied = types.isProxy(source)
+    const supplied = isProxy(source)
       ? (key: Key) => this.ofMember(model, key, model.read(key), name, inner)
       : undefined;
     const made = asDouble(shape, name, isOpen ? this.open.anyStub(name, family.holders) : supplied);
@@ -85,7 +84,7 @@ export class Doubles {
     isOpen = false,
   ): Holder {
     // A callable proxy makes up its members, as a tRPC client does.
-    const takesAnyName = isOpen || (types.isProxy(source) && !spyOf(source));
+    const takesAnyName = isOpen || (isProxy(source) && !spyOf(source));
     const stub = (
       takesAnyName
         ? this.open.openStub(label)

@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import { isFn, isPlain, type Holder, type Key } from '../values/basics';
+import { isFn, isPlain, isProxy, type Holder, type Key } from '../values/basics';
 import { mentions } from '../values/class-text';
 import { doubles } from '../values/identity';
 import { membersOf, protocolsOf } from '../values/methods';
@@ -14,7 +13,7 @@ export function partNames(fake: Holder, isModule: boolean, wanted: () => Key[]):
     return wanted().filter((key) => !isProbe(fake, key) && key in fake);
   }
   const listed = [...membersOf(fake)].filter(([key, value]) => isPart(fake, key, value)).map(([key]) => key);
-  const supplied = types.isProxy(fake) ? wanted().filter((key) => read(fake, key) !== undefined) : [];
+  const supplied = isProxy(fake) ? wanted().filter((key) => read(fake, key) !== undefined) : [];
   return [...new Set([...listed, ...protocolsOf(fake), ...supplied])];
 }
 

@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import type { Spy } from '../calls/spy';
 import { builtInPrototype, cannotPatch, fixedGlobal, unknownModule } from '../messages/targets';
 import type { ImportedValues } from '../modules/imported-values';
@@ -12,7 +11,7 @@ import { Patch } from '../reach/patch';
 import type { Properties } from '../reach/properties';
 import type { Reloads } from '../reach/reloads';
 import { spyOf } from '../reach/stand-ins';
-import { isFn, isPlain, type Fn, type Key } from '../values/basics';
+import { isFn, isPlain, isProxy, type Fn, type Key } from '../values/basics';
 import { builtInName, isBuiltInPart } from '../values/built-ins';
 import { doubles, realOf } from '../values/identity';
 import { isPrototype } from '../values/kinds';
@@ -78,7 +77,7 @@ export class Members {
 
   /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
   wholeProxy({ value, origin }: Target): TargetValue[] {
-    if (!origin || !types.isProxy(value) || isFn(value) || doubles.has(value)) return [];
+    if (!origin || !isProxy(value) || isFn(value) || doubles.has(value)) return [];
     return [{ kind: 'inner', path: [], keys: [origin], bypass: bypassOfProxy(value, origin) }];
   }
 

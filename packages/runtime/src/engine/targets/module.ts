@@ -1,6 +1,5 @@
-import { types } from 'node:util';
 import { isHandWritten } from '../modules/module-shapes';
-import { isFn, isHolder, type Holder } from '../values/basics';
+import { isFn, isHolder, isProxy, type Holder } from '../values/basics';
 import { builtInName, noteBuiltInPart } from '../values/built-ins';
 import { doubles } from '../values/identity';
 import { isClass, isData, isErrorClass, isNativeClass } from '../values/kinds';
@@ -32,8 +31,7 @@ export function contentsOfModule(walker: ClassWalker, module: Target, depth: num
     }
     // A module inside a module may lead back to it.
     if (inner.isModule) return depth > 1 ? under([key], walker.contents(inner, depth - 1)) : [];
-    const unlisted =
-      types.isProxy(member) && !doubles.has(member) ? [walker.value(module, key, 'inner')] : [];
+    const unlisted = isProxy(member) && !doubles.has(member) ? [walker.value(module, key, 'inner')] : [];
     return [...unlisted, ...under([key], walker.contents(inner, NESTING))];
   }
 

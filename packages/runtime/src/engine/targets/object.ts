@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import { isFn, isHolder, isPlain, type Fn, type Key } from '../values/basics';
+import { isFn, isHolder, isPlain, isProxy, type Fn, type Key } from '../values/basics';
 import { doubles } from '../values/identity';
 import { isData, isPrototype } from '../values/kinds';
 import { isClient, isMethod, membersOf, methodNames, protocolsOf } from '../values/methods';
@@ -53,7 +52,7 @@ function keptFrom(walker: Walker, target: Target): Part[] {
     const key = path.at(-1)!;
     const kept = holder.read(key);
     if (isMethod(kept)) {
-      return holder === target && !types.isProxy(holder.value)
+      return holder === target && !isProxy(holder.value)
         ? []
         : under(path.slice(0, -1), [walker.member(holder, key, kept)]);
     }

@@ -3,7 +3,7 @@ import { runOriginal, type Answer } from '../calls/answers';
 import type { Mocks } from '../calls/mocks';
 import { spyOf, type StandIns } from '../reach/stand-ins';
 import type { Scope } from '../scopes/scope';
-import { isFn, isHolder, isPlain, type Fn, type Holder } from '../values/basics';
+import { isFn, isHolder, isNamespace, isPlain, isProxy, type Fn, type Holder } from '../values/basics';
 import { isNativeClass } from '../values/kinds';
 import { isClient, isMethod, membersOf } from '../values/methods';
 import { lineage } from '../values/read';
@@ -88,7 +88,7 @@ export class RecordedFakes {
   /** A real module, and a built-in's objects, which are the runner's too, stay as they are. */
   private mayChange(object: Holder): boolean {
     const chain = lineage(object);
-    if (chain.some((each) => types.isProxy(each)) || Object.hasOwn(object, '__esModule')) return false;
+    if (chain.some((each) => isProxy(each)) || Object.hasOwn(object, '__esModule')) return false;
     return Object.getPrototypeOf(chain.at(-1) ?? object) === this.realm.Object.prototype;
   }
 }
@@ -98,6 +98,6 @@ export function namesIn(fake: Holder): string[] {
   const isGiven = (key: string): boolean =>
     !isFn(fake) ||
     !(key in Function.prototype || key === 'prototype' || (fake._isMockFunction && MOCK_API.test(key)));
-  const names = types.isModuleNamespaceObject(fake) ? Object.keys(fake) : [...membersOf(fake).keys()];
+  const names = isNamespace(fake) ? Object.keys(fake) : [...membersOf(fake).keys()];
   return names.filter((key) => key !== '__esModule' && isGiven(key));
 }

@@ -1,6 +1,5 @@
-import { types } from 'node:util';
 import type { FoundFile, Replacement } from '../modules/module-loader';
-import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
+import { isFn, isHolder, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { doubles } from '../values/identity';
 import { isData } from '../values/kinds';
 import { obtain } from '../values/obtain';
@@ -71,7 +70,7 @@ export class UnloadedModule implements Replacement {
       // Whatever the real module is, a default import of one that is a function gives that function.
       ofDefault.push(...this.giveNames({ default: this.exports }));
     }
-    if (types.isProxy(fake)) this.supplier = fake;
+    if (isProxy(fake)) this.supplier = fake;
     return [...ofDefault, ...this.giveNames(fake, isEsModule ? undefined : 'default')];
   }
 

@@ -17,16 +17,33 @@ export function isFn(value: unknown): value is Fn & Holder {
   return typeof value === 'function';
 }
 
+const declaredNamespaces = new WeakSet<object>();
+
+/** Notes that an object is a module's namespace, as a runner with a module system of its own makes them. */
+export function declareNamespace(value: object): void {
+  declaredNamespaces.add(value);
+}
+
+/** Whether a value is the namespace of an ES module. */
+export function isNamespace(value: unknown): boolean {
+  return types.isModuleNamespaceObject(value) || declaredNamespaces.has(value as object);
+}
+
+/** Whether a value is a proxy, whose traps may be the user's code. */
+export function isProxy(value: unknown): boolean {
+  return types.isProxy(value) && !declaredNamespaces.has(value as object);
+}
+
 /** Whether a value is an object literal of any realm. */
 export function isPlain(value: unknown): value is Holder {
-  if (typeof value !== 'object' || value === null || types.isProxy(value)) return false;
+  if (typeof value !== 'object' || value === null || isProxy(value)) return false;
   const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === null ? !types.isModuleNamespaceObject(value) : isRootPrototype(prototype);
+  return prototype === null ? !isNamespace(value) : isRootPrototype(prototype);
 }
 
 /** Whether a value is an array whose elements can be read without a proxy trap. */
 export function isArray(value: unknown): value is unknown[] {
-  return typeof value === 'object' && !types.isProxy(value) && Array.isArray(value);
+  return typeof value === 'object' && !isProxy(value) && Array.isArray(value);
 }
 
 const rootPrototypes = new WeakSet<object>();
@@ -34,11 +51,7 @@ const rootPrototypes = new WeakSet<object>();
 /** Whether an object is some realm's `Object.prototype`. */
 export function isRootPrototype(value: object): boolean {
   if (rootPrototypes.has(value)) return true;
-  if (
-    types.isProxy(value) ||
-    Object.getPrototypeOf(value) !== null ||
-    !Object.hasOwn(value, 'isPrototypeOf')
-  ) {
+  if (isProxy(value) || Object.getPrototypeOf(value) !== null || !Object.hasOwn(value, 'isPrototypeOf')) {
     return false;
   }
   rootPrototypes.add(value);

@@ -1,12 +1,12 @@
 import { types } from 'node:util';
 import type { Matcher } from '../../types';
-import { isArray, isFn, isHolder, type Fn } from './basics';
+import { isArray, isFn, isHolder, isProxy, type Fn } from './basics';
 import { lineage, peek, read, sourceOf } from './read';
 
 /** Whether an object is the prototype of a class, and not an instance. */
 export function isPrototype(value: object): boolean {
   // An axios instance is a function with a copy of its class's `constructor`.
-  return !isFn(value) && !types.isProxy(value) && Object.hasOwn(value, 'constructor');
+  return !isFn(value) && !isProxy(value) && Object.hasOwn(value, 'constructor');
 }
 
 /** Whether a value is `any()` or an asymmetric matcher. */
@@ -21,7 +21,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Whether a function is a class, in today's syntax or in ES5. */
 export function isClass(value: unknown): boolean {
-  if (!isFn(value) || types.isProxy(value)) return false;
+  if (!isFn(value) || isProxy(value)) return false;
   const prototype = Object.getOwnPropertyDescriptor(value, 'prototype');
   if (!isHolder(prototype?.value) || types.isGeneratorFunction(value)) return false;
   return !prototype.writable || lineage(prototype.value).flatMap(Reflect.ownKeys).length > 1;

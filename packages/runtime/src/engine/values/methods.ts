@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import { isFn, isHolder, isPlain, type Fn, type Holder } from './basics';
+import { isFn, isHolder, isPlain, isProxy, type Fn, type Holder } from './basics';
 import { doubles, realOf, unpatchedDescriptor } from './identity';
 import { isData, isErrorClass } from './kinds';
 import { lineage, peek, peekUnpatched, read, UNSEEN } from './read';
@@ -17,12 +16,12 @@ const PROTOCOLS = [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol
 export function membersOf(holder: Holder): Map<string, unknown> {
   const members = new Map<string, unknown>();
   for (const each of lineage(holder)) {
-    const isProxy = types.isProxy(each);
+    const mayTrap = isProxy(each);
     for (const key of Object.getOwnPropertyNames(each)) {
       if (key === 'constructor' || members.has(key)) continue;
       const descriptor = unpatchedDescriptor(each, key);
       // A proxy may list a name and give its value only when it is read.
-      if (isProxy && descriptor?.value === undefined && !descriptor?.get) {
+      if (mayTrap && descriptor?.value === undefined && !descriptor?.get) {
         members.set(key, realOf(read(each, key)));
       } else if (descriptor) members.set(key, 'value' in descriptor ? descriptor.value : UNSEEN);
     }
@@ -53,7 +52,7 @@ export function isClient(value: unknown): value is Holder {
   const found = new Set([value]);
   for (const each of found) {
     if (!mayBeClient(each)) continue;
-    if (types.isProxy(each)) return true;
+    if (isProxy(each)) return true;
     const members = [...membersOf(each).values()];
     if (members.some(isMethod)) return true;
     if (found.size < MAX_SEARCHED) for (const member of members.filter(isHolder)) found.add(member);
@@ -63,7 +62,7 @@ export function isClient(value: unknown): value is Holder {
 
 function mayBeClient(value: unknown): value is Holder {
   if (!isHolder(value) || isFn(value) || doubles.has(value)) return false;
-  if (types.isProxy(value)) return !Array.isArray(value);
+  if (isProxy(value)) return !Array.isArray(value);
   // A React element or component has functions that are not its methods.
   return isPlain(value) ? !('$$typeof' in value) : !isData(value) && !isElement(value);
 }
@@ -77,5 +76,5 @@ function isElement(value: Holder): boolean {
 export function isUnlisted(value: unknown): value is Holder {
   const lists = (each: Holder): boolean =>
     Object.getOwnPropertyNames(each).some((key) => unpatchedDescriptor(each, key));
-  return types.isProxy(value) && mayBeClient(value) && !lineage(value).some(lists);
+  return isProxy(value) && mayBeClient(value) && !lineage(value).some(lists);
 }

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { format, type NewPlugin } from 'pretty-format';
-import { isArray, isFn, isHolder, type Holder } from './basics';
+import { isArray, isFn, isHolder, isNamespace, isProxy, type Holder } from './basics';
 import { doubles, realOf } from './identity';
 import { isMatcher } from './kinds';
 import { comparedKeys, nameOf, peek, read, UNSEEN } from './read';
@@ -73,7 +73,7 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
     );
   }
 
-  const keys = types.isModuleNamespaceObject(value) ? Object.getOwnPropertyNames(value) : comparedKeys(value);
+  const keys = isNamespace(value) ? Object.getOwnPropertyNames(value) : comparedKeys(value);
   const properties: Holder = Object.create(Object.prototype);
   for (const key of keys.slice(0, size.width)) {
     Object.defineProperty(properties, typeof key === 'string' ? clip(key, size.text) : key, {
@@ -90,7 +90,7 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
 function labelOf(value: Holder): string | undefined {
   const double = doubles.get(value);
   if (double) return `[${double.name}]`;
-  if (types.isProxy(value)) return '[Proxy]';
+  if (isProxy(value)) return '[Proxy]';
   if (isMatcher(value)) return printMatcher(value as unknown as Holder);
   if (isFn(value)) return `[Function ${nameOf(value) || 'anonymous'}]`;
   if (types.isDate(value) || types.isRegExp(value)) return format(value);

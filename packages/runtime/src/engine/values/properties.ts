@@ -1,5 +1,4 @@
-import { types } from 'node:util';
-import { isHolder, type Holder, type Key } from './basics';
+import { isHolder, isProxy, type Holder, type Key } from './basics';
 import { obtain } from './obtain';
 import { peek, read, UNSEEN } from './read';
 
@@ -11,7 +10,7 @@ const supplied = new WeakSet<PropertyDescriptor>();
 /** An own property. What a proxy supplies counts as its own, whether or not the proxy says so. */
 export function ownProperty(holder: Holder, key: Key): PropertyDescriptor | undefined {
   const descriptor = Object.getOwnPropertyDescriptor(holder, key);
-  if (descriptor?.value !== undefined || descriptor?.get || !types.isProxy(holder)) return descriptor;
+  if (descriptor?.value !== undefined || descriptor?.get || !isProxy(holder)) return descriptor;
   const defined = definedOnProxies.get(holder)?.get(key);
   if (defined) return defined;
   const value = read(holder, key);
@@ -25,7 +24,7 @@ export function ownProperty(holder: Holder, key: Key): PropertyDescriptor | unde
 
 /** Defines a property, or with no descriptor, deletes it. Says whether that worked. */
 export function putBack(holder: Holder, key: Key, descriptor: PropertyDescriptor | undefined): boolean {
-  if (types.isProxy(holder)) {
+  if (isProxy(holder)) {
     obtain(definedOnProxies, holder, () => new Map()).set(key, descriptor?.get && descriptor);
   }
   if (descriptor && !supplied.has(descriptor)) return Reflect.defineProperty(holder, key, descriptor);
@@ -41,7 +40,7 @@ export function putBack(holder: Holder, key: Key, descriptor: PropertyDescriptor
  * passes each read and call on to an ordinary object.
  */
 export function holderBehind(holder: Holder, key: Key): Holder {
-  if (types.isProxy(holder) || Object.getOwnPropertyDescriptor(holder, key)?.configurable !== false) {
+  if (isProxy(holder) || Object.getOwnPropertyDescriptor(holder, key)?.configurable !== false) {
     return holder;
   }
   const symbol = Object.getOwnPropertySymbols(holder).find(({ description }) => description === 'impl');

@@ -1,5 +1,13 @@
-import { types } from 'node:util';
-import { isFn, isHolder, isRootPrototype, type Fn, type Holder, type Key } from './basics';
+import {
+  isFn,
+  isHolder,
+  isNamespace,
+  isProxy,
+  isRootPrototype,
+  type Fn,
+  type Holder,
+  type Key,
+} from './basics';
 import { unpatchedDescriptor } from './identity';
 
 /** What `peek` gives when a property cannot be read without running the user's code. */
@@ -19,8 +27,8 @@ export function lineage(value: unknown): Holder[] {
 /** Reads an own or inherited property, but runs no getter and no proxy trap. */
 export function peek(holder: unknown, key: Key): unknown {
   for (let each = holder; isHolder(each); each = Object.getPrototypeOf(each)) {
-    if (types.isProxy(each)) return UNSEEN;
-    if (types.isModuleNamespaceObject(each)) return read(each, key);
+    if (isProxy(each)) return UNSEEN;
+    if (isNamespace(each)) return read(each, key);
     const descriptor = Object.getOwnPropertyDescriptor(each, key);
     if (descriptor) return 'value' in descriptor ? descriptor.value : UNSEEN;
   }
@@ -46,7 +54,7 @@ export function comparedKeys(value: object): Key[] {
 
 /** The names of a module's exports. `Object.keys` would throw on an ES module that is still loading. */
 export function exportNames(module: Holder): string[] {
-  return types.isModuleNamespaceObject(module) ? Object.getOwnPropertyNames(module) : Object.keys(module);
+  return isNamespace(module) ? Object.getOwnPropertyNames(module) : Object.keys(module);
 }
 
 /** The text of a function. */
@@ -63,7 +71,7 @@ export function nameOf(value: unknown): string {
 /** Like `peek`, but it sees the value under one of Syringe's own patches. */
 export function peekUnpatched(holder: Holder, key: Key): unknown {
   const value = peek(holder, key);
-  if (value !== UNSEEN || lineage(holder).some((each) => types.isProxy(each))) return value;
+  if (value !== UNSEEN || lineage(holder).some((each) => isProxy(each))) return value;
   const descriptor = lineage(holder)
     .map((each) => unpatchedDescriptor(each, key))
     .find(Boolean);

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
-import { isArray, isPlain, type Holder, type Key } from './basics';
+import { isArray, isNamespace, isPlain, isProxy, type Holder, type Key } from './basics';
 import { doubles, isPatch, realOf } from './identity';
 import { isData, isMatcher } from './kinds';
 import { peek, read } from './read';
@@ -45,7 +45,7 @@ class Taker {
   private seen?: Set<object>;
 
   visit(object: Holder, depth: number, instancesLeft: number): void {
-    if (depth > MAX_COPIED_DEPTH || types.isProxy(object) || this.hasSeen(object)) return;
+    if (depth > MAX_COPIED_DEPTH || isProxy(object) || this.hasSeen(object)) return;
     const isLiteral = isPlain(object) || isPlainArray(object);
     if (isLiteral ? !holdsData(object) : instancesLeft === 0 || !isRecord(object)) return;
     const state = sizeOf(object) > this.budget ? undefined : stateOf(object);
@@ -116,7 +116,7 @@ function isRecord(instance: Holder): boolean {
     return true;
   }
   if (isData(instance) || isMatcher(instance) || doubles.has(instance)) return false;
-  if (types.isModuleNamespaceObject(instance) || peek(instance, 'addEventListener') !== undefined) {
+  if (isNamespace(instance) || peek(instance, 'addEventListener') !== undefined) {
     return false;
   }
   return !(instance instanceof EventEmitter);

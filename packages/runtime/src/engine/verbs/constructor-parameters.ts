@@ -1,9 +1,11 @@
 import type { ConstructorParameter } from '../../connection';
 import type { Declarations } from '../modules/declarations';
+import type { ModuleLoader } from '../modules/module-loader';
 
 /** The parameters of a class's own constructor, if it declares one and the plugin saw it. */
 export function parametersOf(
   declarations: Declarations,
+  loader: ModuleLoader,
   subject: unknown,
 ): ConstructorParameter[] | undefined {
   const known = declarations.classOf(subject);
@@ -19,6 +21,7 @@ export function parametersOf(
         importer: file,
         names: source.names,
         esm: facts.esm === true,
+        load: loader.import?.bind(loader, source.from!, file),
       },
     };
   });

@@ -1,5 +1,6 @@
 import { INCOMPLETE, Thrown } from '../calls/call-log';
 import type { CallQuery } from '../calls/call-query';
+import { settled } from '../calls/settled';
 import type { Realm } from '../values/realm';
 
 /** The `mock` property that Jest's call matchers read. Each part is built only if it is asked for. */
@@ -18,6 +19,11 @@ export function mockState(realm: Realm, query: CallQuery): unknown {
     get results() {
       return Array.from(calls, (call) => Object.assign(new Object(), describeResult(log.result(call))));
     },
+    get settledResults() {
+      return Array.from(calls, (call) =>
+        Object.assign(new Object(), describeResult(settled(log.result(call)), 'fulfilled', 'rejected')),
+      );
+    },
     get contexts() {
       return receivers();
     },
@@ -30,7 +36,7 @@ export function mockState(realm: Realm, query: CallQuery): unknown {
   };
 }
 
-function describeResult(value: unknown): object {
+function describeResult(value: unknown, good = 'return', bad = 'throw'): object {
   if (value === INCOMPLETE) return { type: 'incomplete', value: undefined };
-  return Thrown.is(value) ? { type: 'throw', value: value.error } : { type: 'return', value };
+  return Thrown.is(value) ? { type: bad, value: value.error } : { type: good, value };
 }
