@@ -1,9 +1,9 @@
 /** @jest-environment-options {"syringe": {"isolateJestMocks": true}} */
 import { jest } from '@jest/globals';
 import { inOrder, intercept, mock, override, wasCalled } from 'syringe';
-import { db } from './app/store';
-import { query } from './app/subject';
-import { meeting } from './support';
+import { db } from '../app/store';
+import { query } from '../app/subject';
+import { meeting } from '../support';
 
 const before = Object.getOwnPropertyDescriptor(db, 'query');
 const spyOn = (answer) => jest.spyOn(db, 'query').mockReturnValue(answer);

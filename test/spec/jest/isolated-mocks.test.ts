@@ -1,7 +1,7 @@
 /** @jest-environment-options {"syringe": {"isolateJestMocks": true}} */
 import { jest } from '@jest/globals';
 import fs from 'node:fs';
-import { meeting, pause } from './support';
+import { meeting, pause } from '../support';
 
 const shared = jest.fn(() => 'file');
 shared.mockReturnValueOnce('unused');

@@ -1,6 +1,6 @@
 /** @jest-environment-options {"syringe": {"isolateJestMocks": true}} */
 import { jest } from '@jest/globals';
-import { pause } from './support';
+import { pause } from '../support';
 
 describe('hooks', () => {
   const fn = jest.fn();

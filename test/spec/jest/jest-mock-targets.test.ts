@@ -1,9 +1,9 @@
 import { jest } from '@jest/globals';
 import { any, clear, inOrder, intercept, mock, original, wasCalled } from 'syringe';
-import { format } from './app/mailer';
-import { db } from './app/store';
-import { label, query } from './app/subject';
-import { meeting } from './support';
+import { format } from '../app/mailer';
+import { db } from '../app/store';
+import { label, query } from '../app/subject';
+import { meeting } from '../support';
 
 afterEach(() => void jest.restoreAllMocks());
 
