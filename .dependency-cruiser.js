@@ -4,7 +4,7 @@ const ENGINE = 'packages/runtime/src/engine';
 const LAYERS = ['values', 'messages', 'scopes', 'calls', 'modules', 'reach', 'targets', 'verbs'];
 
 /** The packages, in the same way. */
-const PACKAGES = ['wiring', 'babel-plugin', 'runtime', 'testbed', 'jest-environment', 'config'];
+const PACKAGES = ['wiring', 'babel-plugin', 'runtime', 'testbed', 'jest-environment', 'config', 'vitest'];
 
 const upTo = (names, name) => `(${names.slice(0, names.indexOf(name) + 1).join('|')})`;
 

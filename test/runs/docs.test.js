@@ -9,7 +9,10 @@ const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name
 // Any page may use the README's little application.
 const { 'mailer.ts': mailer, 'sign-up.ts': signUp } = filesOf('README.md');
 
-test.each(pages.filter((page) => blocksOf(page).length > 0))('the examples in %s run', (page) => {
+// test/vitest runs Vitest's page.
+const runnable = pages.filter((page) => blocksOf(page).length > 0 && page !== 'docs/vitest.md');
+
+test.each(runnable)('the examples in %s run', (page) => {
   expect(blocksOf(page).filter(({ name }) => !name)).toEqual([]);
   const files = filesOf(page);
   const project = new Project({ files: { 'mailer.ts': mailer, 'sign-up.ts': signUp, ...files } });

@@ -93,24 +93,29 @@ class Project {
         env: { ...process.env, FORCE_COLOR: '0' },
       },
     );
-    const results = fs.existsSync(report) ? JSON.parse(this.read('report.json')) : { testResults: [] };
-    const tests = results.testResults.flatMap((file) => file.assertionResults);
-    return {
-      status: run.status,
-      output: stripVTControlCharacters(run.stdout + run.stderr),
-      results,
-      tests: Object.fromEntries(
-        tests.map((each) => [
-          each.fullName,
-          { ...each, text: stripVTControlCharacters(each.failureMessages.join('\n\n')) },
-        ]),
-      ),
-    };
+    return resultOf(run, report);
   }
 
   remove() {
     fs.rmSync(this.root, { recursive: true, force: true });
   }
+}
+
+/** What a runner's process has printed, and written to its `report`. */
+function resultOf(run, report) {
+  const results = fs.existsSync(report) ? JSON.parse(fs.readFileSync(report, 'utf8')) : { testResults: [] };
+  const tests = results.testResults.flatMap((file) => file.assertionResults);
+  return {
+    status: run.status,
+    output: stripVTControlCharacters(run.stdout + run.stderr),
+    results,
+    tests: Object.fromEntries(
+      tests.map((each) => [
+        each.fullName,
+        { ...each, text: stripVTControlCharacters(each.failureMessages.join('\n\n')) },
+      ]),
+    ),
+  };
 }
 
 /** Runs Jest once in a project made for the purpose. */
@@ -125,9 +130,9 @@ function runJest({ copy, files, name, ...options }) {
 
 /** Asserts that a run passed and had tests, and shows its output if not. */
 function expectPassed(run, count) {
-  if (run.status !== 0) throw new Error(`Jest failed:\n${run.output.slice(-20_000)}`);
+  if (run.status !== 0) throw new Error(`The run failed:\n${run.output.slice(-20_000)}`);
   if (count === undefined) expect(run.results.numPassedTests).toBeGreaterThan(0);
   else expect(run.results.numPassedTests).toBe(count);
 }
 
-module.exports = { expectPassed, PRESETS, Project, ROOT, runJest };
+module.exports = { expectPassed, PRESETS, Project, resultOf, ROOT, runJest };

@@ -1,5 +1,6 @@
 const { stripVTControlCharacters } = require('node:util');
 const { runJest } = require('./project');
+const { runVitest } = require('./vitest');
 
 const APP = {
   'mailer.js': `export const FROM = 'real';
@@ -44,31 +45,44 @@ const withHead = (text) => text.replace(/^(?:\/\*\*[^]*?\*\/)?/, (docblock) => `
 
 /** All that a file was told: its failures and its warnings. */
 function saidTo(run, file) {
-  const { message } = run.results.testResults.find(({ name }) => name.endsWith(file));
+  const { message, assertionResults } = run.results.testResults.find(({ name }) => name.endsWith(file));
+  // Vitest's `message` leaves out what Jest's repeats: the failures of the tests.
+  const failures = assertionResults.flatMap(({ failureMessages }) => failureMessages);
   const warnings = [...run.output.matchAll(/^WARNED (.*)/gm)].map(([, json]) => JSON.parse(json));
   const texts = warnings.flatMap(([name, text]) => (name === file ? text : []));
-  return stripVTControlCharacters([message, ...texts].join(''));
+  return stripVTControlCharacters([message, ...failures, ...texts].join(''));
 }
+
+/** What only Jest can run: its own API and comments, and a `require()` of the project's files. */
+const JESTS_OWN = /jest|require\(|uncompiled\//i;
+/** Under Vitest, one row in this many runs. */
+const SAMPLE = Number(process.env.REMEDIES_SAMPLE ?? 4);
 
 /**
  * Declares a test for each row: the words of a remedy, a test file whose `mistake` draws them, and the file with
- * that `remedy` followed, which passes in silence.
+ * that `remedy` followed, which passes in silence. Rows that need no settings are sampled under Vitest too.
  */
 function testRemedies(rows, { files, config, ...settings } = {}) {
+  const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
+  const ofJest = { setupFilesAfterEnv: ['./watch.cjs'], transformIgnorePatterns, ...config };
+  testRows(rows, (tests) => runJest({ ...settings, files: { ...APP, ...files, ...tests }, config: ofJest }));
+
+  const shared = rows.filter((each) => !JESTS_OWN.test(JSON.stringify(each)));
+  if (Object.keys(settings).length > 0 || shared.length === 0) return;
+  describe('under Vitest', () => {
+    const test = { pool: 'threads', setupFiles: ['./watch.cjs'] };
+    const sample = shared.filter((_, index) => index % SAMPLE === 0);
+    testRows(sample, (tests) => runVitest({ files: { ...APP, ...files, ...tests }, test }));
+  });
+}
+
+function testRows(rows, runWith) {
   let run;
   beforeAll(() => {
     const tests = rows.flatMap(([, kinds], index) =>
       Object.entries(kinds).map(([kind, text]) => [`${kind}-${index}.test.js`, withHead(text)]),
     );
-    run = runJest({
-      ...settings,
-      files: { ...APP, ...files, ...Object.fromEntries(tests), 'watch.cjs': WATCH },
-      config: {
-        setupFilesAfterEnv: ['./watch.cjs'],
-        transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'],
-        ...config,
-      },
-    });
+    run = runWith({ ...Object.fromEntries(tests), 'watch.cjs': WATCH });
   }, 300_000);
 
   test.each(rows.map(([words], index) => [words, index]))('%s', (words, index) => {

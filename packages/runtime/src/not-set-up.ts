@@ -16,6 +16,14 @@ declare const jest: object | undefined;
 
 /** Why a verb has no engine. */
 export function notSetUp(): string {
+  if ('__vitest_worker__' in globalThis) {
+    return (
+      "Syringe's plugin is not running, so nothing can be mocked.\n\n" +
+      'Add it to your Vitest configuration, and to each of its projects:\n\n' +
+      "  import { syringe } from 'syringe/vitest';\n" +
+      '  export default defineConfig({ plugins: [syringe()] });'
+    );
+  }
   // Jest does not tell a test its version. This method came with 29.5.
   if (typeof jest === 'object' && !('advanceTimersByTimeAsync' in jest)) return jestTooOld('an older one');
   return (

@@ -73,10 +73,10 @@ function layOut(seed) {
   );
 }
 
-/** The cells, and the files of a project that tries them. `only` keeps some of the cells. */
+/** The cells, and the files of a project that tries them. `only` keeps some, by cell and number of file. */
 function generate(seed, only = () => true) {
   const groups = layOut(seed)
-    .map((cells) => cells.filter(only))
+    .map((cells, file) => cells.filter((cell) => only(cell, file)))
     .filter((cells) => cells.length > 0);
   const head = `import { intercept, mock, override, rewire, wasCalled, withDeps } from 'syringe';
     import { cell } from '../cell';`;

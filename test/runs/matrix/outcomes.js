@@ -21,14 +21,18 @@ function outcomeOf({ reach, verb, result, error, trips, warnings }) {
   return result === wanted && (runsReal || trips === 0) ? 'answered' : 'silent';
 }
 
-/** Runs the matrix in real Jest. Gives the run, how many cells there are, and the report of each that ran. */
-function runMatrix(seed, only) {
+function inJest(project) {
+  const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
+  return project.jest({ config: { transformIgnorePatterns } });
+}
+
+/** Runs the matrix in a real runner. Gives the run, how many cells there are, and the report of each that ran. */
+function runMatrix(seed, only, runIn = inJest) {
   const { cells, files } = generate(seed, only);
   const project = new Project({ copy: path.join(__dirname, '../fixtures/matrix'), files, name: 'matrix' });
   try {
-    const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
     project.write({ 'cells.jsonl': '' });
-    const run = project.jest({ config: { transformIgnorePatterns } });
+    const run = runIn(project, files);
     const reports = project
       .read('cells.jsonl')
       .split('\n')

@@ -1,0 +1,1 @@
+export * from '../packages/vitest/build/plugin/index.js';

@@ -1,0 +1,1 @@
+export { syringe } from '../packages/vitest/build/index.js';

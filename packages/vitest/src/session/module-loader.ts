@@ -1,0 +1,72 @@
+import { isBuiltin } from 'node:module';
+import type { FoundFile, ModuleLoader, Replacement } from '@syringe/runtime/engine';
+import type { Progress, Worker } from '../worker-state';
+import type { VitestModuleRegistry } from './module-registry';
+
+/** Decides what loads, through `vi.doMock`. */
+export class VitestModuleLoader implements ModuleLoader {
+  private readonly replaced = new Set<string>();
+
+  constructor(
+    private readonly worker: Worker,
+    private readonly progress: Progress,
+    private readonly registry: VitestModuleRegistry,
+  ) {}
+
+  /** See `ModuleLoader`. */
+  isEntry(file: string): boolean {
+    const { runner, file: test } = this.progress;
+    return file === test?.filepath || runner?.config.setupFiles.includes(file) === true;
+  }
+
+  /** See `ModuleLoader`. */
+  find(specifier: string, importer: string): FoundFile | undefined {
+    const files = this.resolve(specifier, importer);
+    if (files.length === 0) return undefined;
+    const {
+      readExportList,
+    }: typeof import('@syringe/jest-environment/export-list') = require('@syringe/jest-environment/export-list');
+    const isLoaded = !isBuiltin(specifier) && this.registry.loadedFiles().includes(files[0]);
+    return { file: files[0], isLoaded, ...readExportList(files, (each, from) => this.resolve(each, from)) };
+  }
+
+  /** See `ModuleLoader`. */
+  replace(specifier: string, importer: string, replacement: Replacement): void {
+    const [file] = this.resolve(specifier, importer);
+    if (this.replaced.has(file)) return;
+    this.replaced.add(file);
+    this.worker.vitest.vi.doMock(file, () => namespaceOf(replacement));
+  }
+
+  /** See `ModuleLoader`. */
+  async import(specifier: string, importer: string): Promise<unknown> {
+    const [file] = this.resolve(specifier, importer);
+    return file === undefined || /\.d\.[cm]?ts$/.test(file) ? undefined : this.worker.modules.import(file);
+  }
+
+  /** Takes the replacements back. Vitest would register one that is still queued for the next file. */
+  async stop(): Promise<void> {
+    if (this.replaced.size === 0) return;
+    for (const file of this.replaced) this.worker.vitest.vi.doUnmock(file);
+    await this.worker.modules.mocker.resolveMocks();
+  }
+
+  private resolve(specifier: string, importer: string): string[] {
+    if (isBuiltin(specifier)) return [specifier.replace(/^(?!node:)/, 'node:')];
+    try {
+      return [this.registry.resolve(specifier, importer)];
+    } catch {
+      return [];
+    }
+  }
+}
+
+/** Vitest throws for a name that a factory's result lacks, and a CommonJS module has names that no source shows. */
+function namespaceOf(replacement: Replacement): object {
+  const isUnlisted = (listed: object, key: string | symbol): boolean =>
+    typeof key === 'string' && key !== 'then' && !(key in listed);
+  return new Proxy(replacement.imported(), {
+    has: (listed, key) => key in listed || isUnlisted(listed, key),
+    get: (listed, key) => Reflect.get(isUnlisted(listed, key) ? Object(replacement.required()) : listed, key),
+  });
+}

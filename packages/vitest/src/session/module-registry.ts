@@ -1,0 +1,65 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { ModuleFacts } from '@syringe/babel-plugin/protocol';
+import { declareNamespace, type ModuleRegistry } from '@syringe/runtime/engine';
+import type { Link } from '../links';
+import type { Worker } from '../worker-state';
+
+/** Vitest's two module systems: Vite's for the project's files, and Node's for packages. */
+export class VitestModuleRegistry implements ModuleRegistry {
+  readonly isAvailable = true;
+  /** Stops telling the engine of imports. */
+  readonly stop: () => void;
+  private readonly resolved = new Map<string, Record<string, string>>();
+  private readonly read = new WeakSet<Link>();
+
+  /** Tells the engine of each namespace. Vite's are ordinary objects, and a package's may be a proxy. */
+  constructor(private readonly worker: Worker) {
+    const { modules } = worker;
+    const { processImport } = modules;
+    for (const { id, exports } of modules.evaluatedModules.idToModuleMap.values()) {
+      if (exports && !id.startsWith('mock:')) declareNamespace(exports);
+    }
+    modules.processImport = (exports, ...rest) => {
+      declareNamespace(exports);
+      return processImport.call(modules, exports, ...rest);
+    };
+    this.stop = () => void (modules.processImport = processImport);
+  }
+
+  /** See `ModuleRegistry`. Vite has answered for compiled code. The rest is Node's to load, and so to resolve. */
+  resolve(specifier: string, importer: string): string {
+    const known = this.resolved.get(importer) ?? this.readFacts(importer);
+    return known && Object.hasOwn(known, specifier)
+      ? known[specifier]
+      : createRequire(importer).resolve(specifier);
+  }
+
+  /** See `ModuleRegistry`. */
+  loadedFiles(): string[] {
+    return [...new Set(this.loaded().map(([file]) => file))];
+  }
+
+  /** See `ModuleRegistry`. */
+  loaded(): [file: string, exports: unknown][] {
+    const nodes = [...this.worker.modules.evaluatedModules.idToModuleMap.values()];
+    const imported = nodes.filter(({ id, evaluated }) => evaluated && path.isAbsolute(id));
+    return [
+      ...imported.map(({ file, exports }): [string, unknown] => [file, exports]),
+      ...Object.keys(require.cache).map((file): [string, unknown] => [file, require.cache[file]?.exports]),
+    ];
+  }
+
+  /** A test file has the answers for the modules that it keeps from loading. */
+  private readFacts(importer: string): Record<string, string> | undefined {
+    for (const link of this.worker.links) {
+      if (this.read.has(link) || !(link.file === importer || link.usesSyringe)) continue;
+      this.read.add(link);
+      const { resolved = {} } = JSON.parse(link.facts) as ModuleFacts;
+      for (const [file, files] of Object.entries(resolved)) {
+        this.resolved.set(file, { ...this.resolved.get(file), ...files });
+      }
+    }
+    return this.resolved.get(importer);
+  }
+}

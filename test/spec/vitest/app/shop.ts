@@ -1,0 +1,3 @@
+import { rate } from './rates';
+
+export const priceOf = (count: number) => count * rate();
