@@ -4,6 +4,7 @@
 //
 // BENCH_SOURCES    a folder of TypeScript for `compile`, in place of this repository's packages
 // BENCH_SUITE      the CommonJS Jest configuration of a public suite for `warm`, in place of the sample project
+// BENCH_VITEST_SUITE the Vitest configuration of a public suite for `vitest`, in place of the sample project
 // BENCH_OTHER_NODE a second Node binary for `awaits`
 // BENCH_NODE_ARGS  options for each measured process; --cpu-prof writes to .tmp/profiles
 const { printHead, printRows } = require('./table');
@@ -24,6 +25,7 @@ const GROUPS = [
   'memory',
   'growth',
   'wiring',
+  'vitest',
 ];
 
 const asked = process.argv.slice(2);

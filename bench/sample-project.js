@@ -39,14 +39,12 @@ function withProject({ copy, files }, compiler, measure) {
   }
 }
 
-/** The same, for the sample project. */
-function withSampleProject(compiler, measure) {
+/** The sample project, as the folder to `copy` and the `files` to add. */
+function sampleProject() {
   const tests = Array.from({ length: FILES }, (_, index) => [`tests/${index}.test.ts`, TEST]);
-  return withProject(
-    { copy: path.join(ROOT, 'packages/runtime/src'), files: Object.fromEntries(tests) },
-    compiler,
-    measure,
-  );
+  return { copy: path.join(ROOT, 'packages/runtime/src'), files: Object.fromEntries(tests) };
 }
 
-module.exports = { withProject, withSampleProject };
+const withSampleProject = (compiler, measure) => withProject(sampleProject(), compiler, measure);
+
+module.exports = { sampleProject, withProject, withSampleProject };
