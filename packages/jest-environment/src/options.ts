@@ -1,14 +1,13 @@
 import type { Config } from '@jest/types';
+import { FLAG, SETTING_RULES, settingsOf, type Rule, type Settings } from '@syringe/runtime/settings';
 
 /** The options under `testEnvironmentOptions.syringe`. */
-export interface SyringeOptions {
-  /** Fails a test for an intercept that goes unused, and for a call that misses every intercept. */
-  strict?: boolean;
-  /** How many calls one test may record. Default: 1,000,000. */
-  maxCalls?: number;
+export interface SyringeOptions extends Partial<Settings> {
   /** Gives each test its own copy of what `jest.fn`, `jest.spyOn`, `jest.replaceProperty` and `jest.mock` make. */
   isolateJestMocks?: boolean;
 }
+
+const RULES: Record<keyof SyringeOptions, Rule> = { ...SETTING_RULES, isolateJestMocks: FLAG };
 
 /** The options of one test file: those that `withSyringeConfig` left with its transformers, under the file's own. */
 export function optionsOf({
@@ -24,29 +23,20 @@ export function optionsOf({
 export function readOptions(given: unknown = {}): Required<SyringeOptions> {
   const refuse = (problem: string): Error =>
     new Error(
-      `testEnvironmentOptions.syringe${problem}\n\n` +
-        'Its options are: { strict: boolean, maxCalls: number, isolateJestMocks: boolean }.',
+      `testEnvironmentOptions.syringe${problem}\n\nIts options are: ${Object.keys(RULES).join(', ')}.`,
     );
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw refuse(` must be an object, but it is ${JSON.stringify(given)}.`);
   }
-  const {
-    strict = false,
-    maxCalls: limit = 1_000_000,
-    isolateJestMocks = false,
-    ...rest
-  } = given as SyringeOptions;
+  const options: SyringeOptions = { ...given };
   // Jest may send options to a worker as JSON, which has `null` for `Infinity`.
-  const maxCalls = limit ?? Infinity;
-  const [unknown] = Object.keys(rest);
-  if (unknown !== undefined) throw refuse(` has no option "${unknown}".`);
-  for (const [name, value] of Object.entries({ strict, isolateJestMocks })) {
-    if (typeof value !== 'boolean') {
-      throw refuse(`.${name} must be true or false, but it is ${JSON.stringify(value)}.`);
+  if (options.maxCalls === null) options.maxCalls = Infinity;
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name)) throw refuse(` has no option "${name}".`);
+    const [wanted, accepts] = RULES[name as keyof SyringeOptions];
+    if (value !== undefined && !accepts(value)) {
+      throw refuse(`.${name} must be ${wanted}, but it is ${JSON.stringify(value)}.`);
     }
   }
-  if (maxCalls !== Infinity && !(Number.isInteger(maxCalls) && maxCalls > 0)) {
-    throw refuse(`.maxCalls must be a whole number above 0, but it is ${JSON.stringify(maxCalls)}.`);
-  }
-  return { strict, maxCalls, isolateJestMocks };
+  return { ...settingsOf(options), isolateJestMocks: options.isolateJestMocks ?? false };
 }

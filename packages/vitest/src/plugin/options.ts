@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { checkOptions, type Options, type Resolver } from '@syringe/babel-plugin/options';
+import { SETTING_RULES, settingsOf, type Rule, type Settings } from '@syringe/runtime/settings';
 
 /** The options of `syringe/babel`. A resolver may also be the path of a module that exports one. */
 export interface PluginOptions extends Omit<Options, 'resolver' | 'resolvers'> {
@@ -12,11 +13,7 @@ export interface PluginOptions extends Omit<Options, 'resolver' | 'resolvers'> {
 }
 
 /** The options of `syringe()`. */
-export interface SyringeVitestOptions {
-  /** Fails a test for an intercept that goes unused, and for a call that misses every intercept. */
-  strict?: boolean;
-  /** How many calls one test may record. Default: 1,000,000. */
-  maxCalls?: number;
+export interface SyringeVitestOptions extends Partial<Settings> {
   /** The options of the Babel plugin. */
   plugin?: PluginOptions;
 }
@@ -24,12 +21,8 @@ export interface SyringeVitestOptions {
 const isTable = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const RULES: Record<keyof SyringeVitestOptions, [wanted: string, accepts: (value: unknown) => boolean]> = {
-  strict: ['true or false', (value) => typeof value === 'boolean'],
-  maxCalls: [
-    'a whole number above 0',
-    (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0),
-  ],
+const RULES: Record<keyof SyringeVitestOptions, Rule> = {
+  ...SETTING_RULES,
   plugin: ["an object like { inject: ['node:fs'] }", isTable],
 };
 
@@ -39,9 +32,9 @@ export function readOptions(given: unknown): Required<SyringeVitestOptions> {
     throw new TypeError(`syringe() takes options like { strict: true }, but it got ${inspect(given)}.`);
   }
   for (const [name, value] of Object.entries(given)) checkOption(name, value);
-  const { strict = false, maxCalls = 1_000_000, plugin = {} } = given as SyringeVitestOptions;
+  const { plugin = {} } = given as SyringeVitestOptions;
   checkOptions(withResolvers(plugin, () => () => undefined));
-  return { strict, maxCalls, plugin };
+  return { ...settingsOf(given), plugin };
 }
 
 function checkOption(name: string, value: unknown): void {
