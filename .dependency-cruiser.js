@@ -1,7 +1,20 @@
 const ENGINE = 'packages/runtime/src/engine';
 
 /** The engine's folders, lowest first. Each may use only those before it, in its types too. */
-const LAYERS = ['values', 'messages', 'scopes', 'calls', 'modules', 'reach', 'targets', 'verbs'];
+const LAYERS = [
+  'values',
+  'messages',
+  'scopes',
+  'calls',
+  'modules',
+  'stand-ins',
+  'properties',
+  'stubs',
+  'sites',
+  'targets',
+  'review',
+  'verbs',
+];
 
 /** The packages, in the same way. */
 const PACKAGES = ['wiring', 'babel-plugin', 'runtime', 'testbed', 'jest-environment', 'config', 'vitest'];

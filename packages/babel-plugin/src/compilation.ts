@@ -1,6 +1,7 @@
 import { buildAnnouncement } from './before-load/announcement';
 import { Hoisting } from './before-load/hoisting';
 import { declaredNames } from './before-load/own-variables';
+import { findRuns } from './before-load/runs';
 import { findSetUps } from './before-load/set-ups';
 import { Sources } from './before-load/sources';
 import { findTargets } from './before-load/targets';
@@ -10,7 +11,7 @@ import { readModule, type AsWritten, type Module } from './modules/module';
 import type { Options } from './options';
 import type { ModuleFacts } from './protocol';
 import { declaresAnything, describeModule } from './sites/facts';
-import { findSites } from './sites/find-sites';
+import { findSites, type Site } from './sites/find-sites';
 import { keepPositions } from './sites/positions';
 import { buildPreamble } from './sites/preamble';
 import { wrapSites } from './sites/wrap-sites';
@@ -74,7 +75,7 @@ export class Compilation {
     if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declaresAnything(facts))) return;
 
     this.facts = facts;
-    const hoisting = module.usesSyringe ? this.readVerbs(module, facts) : undefined;
+    const hoisting = module.usesSyringe ? this.readVerbs(module, sites, facts) : undefined;
     const shim = host.uniqueName('syringe');
     const wrapped = wrapSites(sites, shim);
     const shown = [...new Set(wrapped.flatMap((each) => each.shown ?? []))];
@@ -93,11 +94,14 @@ export class Compilation {
   }
 
   /** Adds a file's targets to its facts, and prepares what has to run before its imports. */
-  private readVerbs(module: Module, facts: ModuleFacts): Hoisting | undefined {
+  private readVerbs(module: Module, sites: Site[], facts: ModuleFacts): Hoisting | undefined {
     const sources = new Sources(module);
     const calls = findVerbCalls(module, sources);
     const targets = findTargets(calls, sources);
-    if (targets.length > 0) facts.targets = targets;
+    if (targets.length > 0) {
+      facts.targets = targets.map(({ source }) => source);
+      facts.runs = findRuns(sites, targets);
+    }
     const setUps = findSetUps(this.host, calls, sources);
     this.unloaded = setUps.flatMap(({ unloads }) => unloads?.specifier ?? []);
     return setUps.length > 0 ? new Hoisting(this.host, module, setUps, this.declared) : undefined;

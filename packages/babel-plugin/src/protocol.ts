@@ -4,9 +4,9 @@
  * A compiled module looks for the global named by `LINK`, calls it once, and passes each use of an import
  * through the shim that it gets back. Compiled code outlives the plugin in Jest's cache, so any change to
  * the meaning of this file needs a new `PROTOCOL`. Code of protocol 1 differs only in that it does not read
- * `Shim.open`.
+ * `Shim.open`, and code of protocol 2 in that it has no `local` bindings and no `runs`.
  */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 /** The name of the global that a Syringe environment provides. */
 export const LINK = '__syringe__';
@@ -72,6 +72,11 @@ export interface ModuleFacts {
    * `syringe`, and then links, before its other imports run.
    */
   targets?: Source[];
+  /**
+   * In a file that has targets: the sites whose value it calls, builds or renders. Each has the numbers of the targets
+   * that are named in the test around it, or in that test's hooks.
+   */
+  runs?: Record<number, number[]>;
   /** These facts hold only the targets of a native ES module, which links again when its own code runs. */
   announcement?: true;
   /** Given for a runner that cannot resolve a specifier at once. */
@@ -90,8 +95,11 @@ export interface Source {
 
 /** A variable, or a bare `require()` or `import()`, whose uses pass through the shim. */
 export interface Binding extends Source {
-  /** `own` is one of the module's own exports; `promise` is an `import()` that is not yet awaited. */
-  kind: 'import' | 'require' | 'promise' | 'own';
+  /**
+   * `own` is one of the module's own exports; `promise` is an `import()` that is not yet awaited; `local` is a
+   * variable that starts as a part of an import, whose only sites are its uses as data.
+   */
+  kind: 'import' | 'require' | 'promise' | 'own' | 'local';
   marked?: true;
   /** An own export that only renames an import, as in `export const deliver = send`. */
   passedOn?: true;

@@ -7,9 +7,11 @@ import { expectState } from './expect-state';
 import { JestMocks } from './jest-mocks';
 import { checkJestVersion } from './jest-version';
 import { Lifecycle } from './lifecycle';
+import { LoadFailure } from './load-failure';
 import { JestModuleLoader } from './module-loader';
 import { JestModuleRegistry } from './module-registry';
 import { optionsOf, type SyringeOptions } from './options';
+import { WORDS } from './words';
 
 /** Checks that Syringe can run in a project, and gives its options. */
 export function settingsOf(config: Config.ProjectConfig): Required<SyringeOptions> {
@@ -32,6 +34,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   const runner = {
     global: global as typeof globalThis,
     root: config.rootDir,
+    words: WORDS,
     modules,
     loader: new JestModuleLoader(environment, config, modules),
     mocks,
@@ -39,6 +42,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   };
   const settings = settingsOf(config);
   const engine = new Engine(runner, settings);
+  const loadFailure = new LoadFailure(runner.global.Error);
 
   const link: Link = (protocol, file, ...rest) => {
     if (protocol >= 1 && protocol <= PROTOCOL) return engine.link(file, ...rest);
@@ -52,7 +56,10 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
     return engine.connect();
   };
   Object.defineProperty(global, LINK, { value: link, configurable: true });
-  Object.defineProperty(global, BEFORE_LOAD, { value: engine.beforeLoad(), configurable: true });
+  Object.defineProperty(global, BEFORE_LOAD, {
+    value: engine.beforeLoad(() => loadFailure.watch()),
+    configurable: true,
+  });
   Object.defineProperty(global, CONNECT, { value: connect, configurable: true });
   // Jest runs `setupFiles` ahead of `setup`. But a subclass can bring a mocker of its own only after this.
   const isolate = (): void => void (settings.isolateJestMocks && mocks.isolate(engine.isolate()));
@@ -60,9 +67,10 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   environment.setup = async function () {
     await setup.call(this);
     isolate();
-    listen(this, new Lifecycle(engine, () => mocks.startConcurrentTest()));
+    listen(this, new Lifecycle(engine, loadFailure, () => mocks.startConcurrentTest()));
   };
   environment.teardown = function () {
+    loadFailure.explain(() => engine.notesOnLoading());
     engine.stop();
     mocks.stop();
     return teardown.call(this);
@@ -76,7 +84,8 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
 function listen(environment: JestEnvironment, lifecycle: Lifecycle): void {
   const own = environment.handleTestEvent as Circus.EventHandler | undefined;
   environment.handleTestEvent = (event: Circus.Event, state: Circus.State) => {
-    lifecycle.handle(event, state);
-    return own?.call(environment, event as never, state) as never;
+    const work = lifecycle.handle(event, state);
+    const ofOwn = own?.call(environment, event as never, state);
+    return (work ? Promise.all([work, ofOwn]) : ofOwn) as never;
   };
 }

@@ -1,4 +1,5 @@
 import type { Circus } from '@jest/types';
+import type { Findings } from '@syringe/runtime/engine';
 
 function errorOf(entry: unknown): unknown {
   return Array.isArray(entry) ? entry[0] : entry;
@@ -15,9 +16,9 @@ export function errorsOf(test: Circus.TestEntry): unknown[] {
 }
 
 /** Adds Syringe's findings to a test. They count as failures of its body, which `test.failing` turns around. */
-export function addFindings(test: Circus.TestEntry, findings: Error[]): void {
-  if (findings.length === 0) return;
-  test.errors = test.failing && errorsOf(test).length === 0 ? [] : [...test.errors, ...findings];
+export function addFindings(test: Circus.TestEntry, { before, after }: Findings): void {
+  if (before.length + after.length === 0) return;
+  test.errors = test.failing && errorsOf(test).length === 0 ? [] : [...before, ...test.errors, ...after];
 }
 
 /** Whether Jest gave up on a function, which may therefore still be running. */

@@ -16,11 +16,23 @@ const READERS = new Map<string, ReadTargets>([
   ['withDeps', firstOfEachPair],
 ]);
 
-/** The imports that a module hands to verbs as targets, each once. */
-export function findTargets(calls: VerbCall[], sources: Sources): Source[] {
-  const found = calls.flatMap(({ verb, call }) => READERS.get(verb)?.(call, sources) ?? []);
-  const targets = found.filter((each) => each !== undefined);
-  return [...new Map(targets.map((each) => [JSON.stringify(each), each])).values()];
+/** An import that a module hands to verbs as a target, and the calls that do. */
+export interface Target {
+  source: Source;
+  calls: Call[];
+}
+
+/** The targets of a module, each once. */
+export function findTargets(calls: VerbCall[], sources: Sources): Target[] {
+  const targets = new Map<string, Target>();
+  for (const { verb, call } of calls) {
+    for (const source of READERS.get(verb)?.(call, sources) ?? []) {
+      const key = JSON.stringify(source);
+      if (source && !targets.has(key)) targets.set(key, { source, calls: [] });
+      targets.get(key)?.calls.push(call);
+    }
+  }
+  return [...targets.values()];
 }
 
 /** `mock(Mailer)` */

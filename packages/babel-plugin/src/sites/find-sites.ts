@@ -4,6 +4,7 @@ import { resolveReference, type Reference } from '../modules/references';
 import type { Binding } from '../protocol';
 import { isWritten, pastSequence, topStatementOf, type Cursor } from '../syntax/cursor';
 import { calleeName, isCall, isMember, keyName, type Types } from '../syntax/nodes';
+import type { Variable } from '../syntax/scope';
 import { shippedFunctions } from './shipped-functions';
 import { describeUse, type Use } from './uses';
 
@@ -23,6 +24,7 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
   const { top, imports, exports } = module;
   const isShipped = shippedFunctions(module);
   const sites: Site[] = [];
+  const locals = new Set<Variable | undefined>();
   const isWanted = ({ marked, from = '' }: Binding): boolean =>
     (marked || !markedOnly) && !NEVER_MOCKED.test(from);
 
@@ -39,6 +41,7 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
     const isOwn = binding.kind === 'own';
     if (!isOwn && site.use.exported) notePassedOn(types, cursor, module);
     if (isOwn ? isInternalUse(site) : binding.marked || !site.use.exported) sites.push(site);
+    if (!isOwn && binding.kind !== 'promise') for (const each of receiversOf(types, cursor)) locals.add(each);
   }
 
   for (const name of module.references) {
@@ -49,7 +52,24 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
   for (const [cursor, binding] of imports.inline) {
     if (isWanted(binding) && !isShipped(cursor)) add({ cursor, binding });
   }
+  // After `const flag = Config.DEBUG`, `if (flag)` decides with the import just as well.
+  for (const cursor of locals.size > 0 ? module.references : []) {
+    const { name } = cursor.node;
+    if (!locals.has(cursor.scope.find(name)) || resolveReference(cursor, module)) continue;
+    if (mustStay(cursor) || isShipped(cursor)) continue;
+    for (const each of receiversOf(types, cursor)) locals.add(each);
+    const use = describeUse(cursor, module);
+    if (use.role === 'data') sites.push({ cursor, binding: { kind: 'local', names: [name] }, use });
+  }
   return sites;
+}
+
+/** The variables that a declaration gives a value, or some of its properties. */
+function receiversOf(types: Types, cursor: Cursor): Variable[] {
+  while (cursor.key === 'object') cursor = cursor.parent;
+  const { node } = pastSequence(cursor).parent;
+  if (node.type !== 'VariableDeclarator') return [];
+  return Object.keys(types.getBindingIdentifiers(node.id)).flatMap((name) => cursor.scope.find(name) ?? []);
 }
 
 /** Whether a node is the `vi` or the `import()` in `vi.mock(import('./mailer'))`. */

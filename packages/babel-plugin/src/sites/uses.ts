@@ -107,7 +107,7 @@ function toolGiven(value: Cursor, { imports }: Module): 'syringe' | 'runner' | u
 }
 
 /** The name that a chain such as `expect(a).not.toBe` starts with. */
-function rootName(node: t.Node): string | undefined {
+export function rootName(node: t.Node): string | undefined {
   if (isMember(node)) return rootName(node.object);
   if (isCall(node)) return rootName(lastOf(node.callee));
   return node.type === 'Identifier' ? node.name : undefined;

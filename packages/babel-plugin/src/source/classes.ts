@@ -42,7 +42,8 @@ function isAbstractMethod(member: t.Node): boolean {
   return member.type === 'TSDeclareMethod' && member.abstract === true && member.kind === 'method';
 }
 
-function typeParameterNames({ typeParameters }: t.Class): string[] {
+/** The names in `class Box<T>`. */
+export function typeParameterNames({ typeParameters }: t.Class): string[] {
   if (typeParameters?.type !== 'TSTypeParameterDeclaration') return [];
   // Babel 7 gives a type parameter's name as text, and Babel 8 as an identifier.
   return typeParameters.params.map(({ name }: { name: string | t.Identifier }) =>

@@ -6,12 +6,15 @@ import { beforeLoadOf } from './before-load';
 import { connect } from './connect';
 import type { Isolation } from './isolation';
 import type { ModuleRegistry } from './modules/module-registry';
+import { notesOnLoading } from './review/notes';
+import { reviewBlock, reviewTest, type Findings } from './review/review';
 import type { Runner, Settings } from './runner';
-import { contexts, type Context, type Loan } from './scopes/context';
+import { contexts, type Allowance, type Context } from './scopes/context';
+import { runQueuedWork } from './scopes/queued-work';
 import { followRequests } from './scopes/requests';
 import { Scope, type Stage } from './scopes/scope';
 
-export type { ModuleRegistry, Runner, Scope, Settings };
+export type { Findings, ModuleRegistry, Runner, Scope, Settings };
 
 /** One run of a test's body or of a hook. The code that started it, and all that it starts, is now in its scope. */
 export interface Step {
@@ -29,11 +32,12 @@ export class Engine {
   private followsWork = false;
   /** Set once the file is in use. */
   private stopFollowingRequests?: () => void;
+  private isolates = false;
   private stopped = false;
 
   constructor(runner: Runner, settings: Settings) {
     this.parts = assemble(runner, settings);
-    this.parts.keeper.hold(this.file);
+    this.parts.patches.hold(this.file);
     liveEngines++;
   }
 
@@ -59,9 +63,9 @@ export class Engine {
     return shims.create(module, sites);
   }
 
-  /** Gives what a file's hoisted statements call. */
-  beforeLoad(): BeforeLoad {
-    return beforeLoadOf(this.parts);
+  /** Gives what a file's hoisted statements call. `onSetUp` hears of each. */
+  beforeLoad(onSetUp = (): void => {}): BeforeLoad {
+    return beforeLoadOf(this.parts, onSetUp);
   }
 
   /** Gives the verbs to a copy of the `syringe` module. */
@@ -75,6 +79,7 @@ export class Engine {
   /** Gives a runner what it needs to keep its own mocks apart for each test. */
   isolate(): Isolation {
     this.use();
+    this.isolates = true;
     const { ownership, reporter, editor } = this.parts;
     return { ownership, reporter, editor };
   }
@@ -95,7 +100,7 @@ export class Engine {
   /** A block starts to be defined. */
   enterBlock(block: Scope): void {
     this.parts.tree.enterBlock(block);
-    this.parts.keeper.hold(block);
+    this.parts.patches.hold(block);
   }
 
   /** A block starts to run. If the runner is retrying it, what its earlier run set up gives way. */
@@ -108,16 +113,15 @@ export class Engine {
     this.hasRun.add(block);
   }
 
-  /** A block is defined, or has run. Name it if its siblings may run beside it. */
-  leaveBlock(block = this.parts.tree.block): void {
-    const { tree, keeper } = this.parts;
-    keeper.release(block);
-    tree.leaveBlock(block);
+  /** A block is defined, or has run. */
+  leaveBlock(block: Scope): void {
+    this.parts.patches.release(block);
+    this.parts.tree.leaveBlock(block);
   }
 
   /** What went wrong in a block outside any test. */
   reviewBlock(block: Scope): Error[] {
-    return this.parts.review.ofBlock(block);
+    return reviewBlock(this.parts, block);
   }
 
   /** The modules have loaded, and the tests are about to run. Gives what went wrong. */
@@ -137,14 +141,14 @@ export class Engine {
    */
   startHook(block: Scope, stage: 'beforeAll' | 'afterAll', refusal?: string): Step {
     const { ownership, setUpCalls } = this.parts;
-    const loan: Loan = { to: block };
+    const allowance: Allowance = { to: block };
     const endCalls = stage === 'beforeAll' ? setUpCalls.startHook(block) : undefined;
-    this.begin(block, stage, { file: this.file, loan });
+    this.begin(block, stage, { file: this.file, allowance });
     ownership.refuseSetUp(block, refusal);
     return {
       done() {
         ownership.refuseSetUp(block, undefined);
-        loan.to = undefined;
+        allowance.to = undefined;
         endCalls?.();
       },
     };
@@ -152,18 +156,18 @@ export class Engine {
 
   /** Makes the scope of one attempt at a test. */
   startTest(name: string, block: Scope, isConcurrent: boolean): Scope {
-    const { tree, keeper, caches } = this.parts;
-    keeper.tidy();
-    caches.clearKeepingSites();
+    const { tree, patches, caches } = this.parts;
+    patches.tidy();
+    caches.startStep();
     const test = tree.startTest(name, block, isConcurrent);
-    keeper.hold(test);
+    patches.hold(test);
     return test;
   }
 
   /** Starts one function of a test. */
   startStep(test: Scope, stage: 'beforeEach' | 'body' | 'afterEach'): Step {
-    const { keeper, pending } = this.parts;
-    keeper.reinstall(test);
+    const { patches, pending } = this.parts;
+    patches.reinstall(test);
     this.begin(test, stage, { file: this.file, owner: test });
     const settle = pending.start(test);
     return { done: (givenUp) => (givenUp ? undefined : settle()) };
@@ -173,22 +177,46 @@ export class Engine {
   endTest(test: Scope): void {
     if (test.finished) return;
     this.parts.tree.endTest(test);
-    this.parts.keeper.retire(test);
+    this.parts.patches.retire(test);
   }
 
   /** The failures and notes to add to a test that has ended with `errors`. */
-  review(test: Scope, errors: unknown[]): Error[] {
-    const { ownership, review } = this.parts;
-    return this.inUse ? ownership.unmocked(() => review.ofTest(test, errors)) : [];
+  review(test: Scope, errors: unknown[]): Findings {
+    const { parts } = this;
+    return this.inUse
+      ? parts.ownership.unmocked(() => reviewTest(parts, test, errors))
+      : { before: [], after: [] };
+  }
+
+  /** Keeps something to say if a test fails. */
+  note(test: Scope, message: string): void {
+    this.parts.reporter.note(test, message);
+  }
+
+  /** What may explain why the file failed to load. */
+  notesOnLoading(): string | undefined {
+    return this.parts.ownership.unmocked(() => notesOnLoading(this.parts));
+  }
+
+  /**
+   * Lets the work run that a test has queued to run at once, so that it cannot answer the next test's calls with this
+   * one's mocks. To be awaited after `review`. It gives nothing for a test that mocked nothing.
+   */
+  drain(test: Scope): Promise<void> | undefined {
+    const { mocks, overrides, patches, stubUses } = this.parts;
+    const hasMocked = mocks.coversAny(test) || overrides.appliesTo(test) || patches.hasAny(test);
+    if (!hasMocked && !stubUses.isNeeded && !this.isolates) return undefined;
+    patches.hold(test);
+    return runQueuedWork().then(() => patches.release(test));
   }
 
   /** Restores everything: the file is over. */
   stop(): void {
     if (this.stopped) return;
     this.stopped = true;
-    const { tree, keeper, reporter } = this.parts;
+    const { tree, patches, reporter } = this.parts;
     for (const test of tree.running) this.endTest(test);
-    keeper.stop();
+    patches.stop();
     this.stopFollowingRequests?.();
     reporter.close();
     // An enabled storage slows every promise in the process, also those of files that never mock.
@@ -198,16 +226,16 @@ export class Engine {
   private use(): void {
     this.followWork();
     this.stopFollowingRequests ??= followRequests(this.parts.ownership);
-    this.parts.frames.follow();
+    this.parts.followFrames();
   }
 
   private begin(scope: Scope, stage: Stage, context: Context): void {
     scope.begin(stage);
     if (this.followsWork) contexts.enterWith(context);
-    if (this.inUse) this.parts.frames.follow();
+    if (this.inUse) this.parts.followFrames();
     if (!this.connection || (stage !== 'beforeAll' && stage !== 'beforeEach')) return;
     this.parts.tree.setUp(scope);
     // Drop the cached results, so that references stored by this hook are recorded.
-    this.parts.caches.clearKeepingSites();
+    this.parts.caches.startStep();
   }
 }

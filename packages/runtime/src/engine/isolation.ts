@@ -1,5 +1,5 @@
 /** What a runner uses to bring its own mocks under the engine's scopes. */
-import type { PropertyEditor } from './reach/property-editor';
+import type { PropertyEditor } from './properties/property-editor';
 import type { Ownership } from './scopes/ownership';
 import type { Reporter } from './scopes/reporter';
 
@@ -7,7 +7,7 @@ export { beforeEachTick, takeTicks } from './calls/clock';
 export type { RunnerCall, RunnerMocks } from './calls/runner-mocks';
 export { ADOPT_WORK } from './messages/edits';
 export { paragraphs } from './messages/layout';
-export type { Address } from './reach/descriptors';
+export type { Address } from './properties/descriptors';
 export { Place } from './scopes/place';
 export { Refusal } from './scopes/refusal';
 export { ScopeLocal } from './scopes/scope-local';

@@ -1,6 +1,7 @@
 import type { Tester } from '@jest/expect-utils';
-import type { ModuleLoader } from './modules/module-loader';
 import type { RunnerMocks } from './calls/runner-mocks';
+import type { RunnerWords } from './messages/runner-words';
+import type { ModuleLoader } from './modules/module-loader';
 import type { ModuleRegistry } from './modules/module-registry';
 import type { Scope } from './scopes/scope';
 
@@ -10,6 +11,7 @@ export interface Runner {
   global: typeof globalThis;
   /** Paths in messages are relative to this. */
   root: string;
+  words: RunnerWords;
   modules: ModuleRegistry;
   loader: ModuleLoader;
   mocks: RunnerMocks;

@@ -10,6 +10,7 @@ import { VitestMocks } from './mocks';
 import { VitestModuleLoader } from './module-loader';
 import { VitestModuleRegistry } from './module-registry';
 import { SharedModules } from './shared-modules';
+import { WORDS } from './words';
 
 /** The engine of one test file, joined to Vitest. */
 export class Session {
@@ -38,6 +39,7 @@ export class Session {
       modules: this.registry,
       loader: this.loader,
       mocks: this.mocks,
+      words: WORDS,
       ...expectState(vitest, (scope) => this.lifecycle.testOf(scope)),
     };
     this.engine = new Engine(runner, settings);

@@ -127,9 +127,12 @@ export class Lifecycle {
     this.engine.endTest(scope);
     this.attempts.delete(test);
     const { errors = [], state } = test.result!;
-    const findings =
-      state === 'skip' ? [] : this.engine.review(scope, [...errors.slice(earlierErrors), ...thrown]);
-    const all = [...thrown, ...findings];
+    const { before, after } =
+      state === 'skip'
+        ? { before: [], after: [] }
+        : this.engine.review(scope, [...errors.slice(earlierErrors), ...thrown]);
+    await this.engine.drain(scope);
+    const all = [...before, ...thrown, ...after];
     if (all.length > 0) throw all.length === 1 ? all[0] : new AggregateError(all);
   }
 

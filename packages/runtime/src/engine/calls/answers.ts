@@ -4,7 +4,11 @@ import type { Realm } from '../values/realm';
 import type { Spy } from './spy';
 
 /** Does what a call should do. For a call with `new`, `newTarget` is set and `self` is a blank instance. */
-export type Answer = (real: Fn, self: unknown, args: unknown[], newTarget: Fn | undefined) => unknown;
+export interface Answer {
+  (real: Fn, self: unknown, args: unknown[], newTarget: Fn | undefined): unknown;
+  /** The class of a fake that it builds instances of. */
+  fakeClass?: Fn;
+}
 
 /** Makes what `new` gives when the real constructor is skipped. */
 export type BlankInstance = (subject: Fn, args: unknown[]) => object;
@@ -19,6 +23,17 @@ export function runInstead(fn: Fn, receiver?: unknown): Answer {
     if (!newTarget) return Reflect.apply(fn, receiver ?? self, args);
     return isClass(fn) ? Reflect.construct(fn, args) : Reflect.apply(fn, self, args);
   };
+}
+
+/** Runs a fake's function. Its class also builds the instances of whatever extends the real one. */
+export function runFake(fn: Fn, receiver?: unknown): Answer {
+  const run = runInstead(fn, receiver);
+  if (!isClass(fn)) return run;
+  const answer: Answer = (real, self, args, newTarget) =>
+    newTarget && newTarget !== real
+      ? Reflect.construct(fn, args, newTarget)
+      : run(real, self, args, newTarget);
+  return Object.assign(answer, { fakeClass: fn });
 }
 
 /** Returns a value, as a promise if the function is `async`. */

@@ -3,9 +3,9 @@ import type { SearchFacts } from '../messages/facts';
 import type { Reporter } from '../scopes/reporter';
 import { lineage } from '../values/read';
 import type { Realm } from '../values/realm';
+import type { ActiveMock } from './active-mocks';
 import type { CallLog } from './call-log';
-import type { Plan } from './coverage';
-import { logFacts } from './evidence';
+import { logFacts } from './facts';
 import type { Pattern } from './pattern';
 import type { Spy } from './spy';
 
@@ -22,13 +22,18 @@ export class CallQuery {
   ) {}
 
   /**
-   * The query for a plan's function. For an instance's method it may use the class's log, narrowed to that instance.
+   * The query for a mock's function. For an instance's method it may use the class's log, narrowed to that instance.
    */
-  static of(plan: Plan, pattern: Pattern | undefined, testers: Tester[], isRecorded: boolean): CallQuery {
-    const { spy, inherited, recording } = plan;
-    const own = new CallQuery(spy, recording.logOf(spy), pattern, testers);
+  static of(
+    mock: ActiveMock,
+    pattern: Pattern | undefined,
+    testers: Tester[],
+    isRecorded: boolean,
+  ): CallQuery {
+    const { spy, inherited, scopeLogs } = mock;
+    const own = new CallQuery(spy, scopeLogs.logOf(spy), pattern, testers);
     if (!inherited) return own;
-    const log = recording.logOf(inherited);
+    const log = scopeLogs.logOf(inherited);
     const isOfInstance = (call: number): boolean =>
       log.tick(call) > own.log.clearedAt && lineage(log.receiver(call)).includes(spy.method!.holder);
     // Each log has every call since its own mock was made, so the one that started first is whole.

@@ -32,7 +32,7 @@ class Branch {
 }
 
 /** The patterns of one length that have their primitives in the same places, in a tree keyed by those. */
-interface Shape {
+interface Layout {
   length: number;
   paths: LeafPath[];
   /** Whether the arguments are these primitives and nothing else, so that the tree alone decides. */
@@ -43,9 +43,9 @@ interface Shape {
 /** The intercepts of one function at one rank, indexed so that a thousand cost a call no more than one. */
 export class InterceptTable {
   readonly intercepts: Intercept[] = [];
-  private readonly shapes: Shape[] = [];
+  private readonly layouts: Layout[] = [];
   private readonly patterned: Queue[] = [];
-  private hasJestAnswer = false;
+  private hasLastingAnswer = false;
   private once?: Queue;
   private anyArguments?: Queue;
 
@@ -62,7 +62,7 @@ export class InterceptTable {
   /** The queue for a pattern, made if it is the first of its kind. */
   queueFor(pattern: Pattern | undefined, testers: Tester[]): Queue {
     if (!pattern) return (this.anyArguments ??= new Queue(this.scope, undefined));
-    let branch = this.shapeOf(pattern).root;
+    let branch = this.layoutOf(pattern).root;
     for (const { value } of pattern.leaves) branch = branch.grow(value);
     let queue = branch.queues.find((each) => each.pattern!.equals(pattern, testers));
     if (!queue) {
@@ -75,7 +75,7 @@ export class InterceptTable {
 
   /** The queue of `mockReturnValue` and its kind, of which only the newest answers. */
   lastingQueue(): Queue {
-    this.hasJestAnswer = true;
+    this.hasLastingAnswer = true;
     return this.queueFor(undefined, []);
   }
 
@@ -89,12 +89,12 @@ export class InterceptTable {
     // The user's own testers may equate values that the index tells apart.
     if (testers.length > 0) return bestOf(this.patterned, undefined, args, significant, testers);
     let best: Queue | undefined;
-    for (let index = 0; index < this.shapes.length; index++) {
-      const shape = this.shapes[index];
-      const fits = shape.length >= significant && shape.length <= args.length;
-      const queues = fits ? candidates(shape, args) : undefined;
+    for (let index = 0; index < this.layouts.length; index++) {
+      const layout = this.layouts[index];
+      const fits = layout.length >= significant && layout.length <= args.length;
+      const queues = fits ? candidates(layout, args) : undefined;
       if (queues) {
-        best = shape.isExact && !best ? queues[0] : bestOf(queues, best, args, significant, testers);
+        best = layout.isExact && !best ? queues[0] : bestOf(queues, best, args, significant, testers);
       }
     }
     return best;
@@ -111,18 +111,18 @@ export class InterceptTable {
   }
 
   /** Whether its answer to any arguments came from `mockReturnValue` or its kind. Then `…Once` answers go first. */
-  followsJest(): boolean {
-    return this.hasJestAnswer;
+  putsOnceFirst(): boolean {
+    return this.hasLastingAnswer;
   }
 
-  private shapeOf({ args: { length }, leaves }: Pattern): Shape {
+  private layoutOf({ args: { length }, leaves }: Pattern): Layout {
     const paths = leaves.map(({ path }) => path);
-    let shape = this.shapes.find((each) => each.length === length && isSamePaths(each.paths, paths));
-    if (!shape) {
+    let layout = this.layouts.find((each) => each.length === length && isSamePaths(each.paths, paths));
+    if (!layout) {
       const isExact = paths.length === length && paths.every((path) => path.length === 1);
-      this.shapes.push((shape = { length, paths, isExact, root: new Branch() }));
+      this.layouts.push((layout = { length, paths, isExact, root: new Branch() }));
     }
-    return shape;
+    return layout;
   }
 }
 
@@ -132,7 +132,7 @@ function isSamePaths(a: LeafPath[], b: LeafPath[]): boolean {
   return a.length === b.length && a.every((path, index) => isSame(path, b[index]));
 }
 
-function candidates({ paths, root }: Shape, args: unknown[]): Queue[] | undefined {
+function candidates({ paths, root }: Layout, args: unknown[]): Queue[] | undefined {
   let branch: Branch | undefined = root;
   try {
     for (let index = 0; branch && index < paths.length; index++) {

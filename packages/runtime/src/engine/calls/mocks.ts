@@ -22,7 +22,7 @@ export interface Fallback {
  * Who gets a mocked function's stand-in: everyone, only those who come through a mocked client, or nobody,
  * because a later override or assignment has taken its place.
  */
-export type Exposure = 'direct' | 'indirect' | 'hidden';
+export type Visibility = 'direct' | 'indirect' | 'hidden';
 
 /** How one scope has mocked one function. */
 interface Mock {
@@ -45,16 +45,16 @@ export class Mocks {
 
   /** Whether a scope, or one around it, has mocked a function. */
   covers(scope: Scope, spy: Spy): boolean {
-    return this.exposureOf(scope, spy) !== undefined;
+    return this.visibilityOf(scope, spy) !== undefined;
   }
 
   /** How a function is mocked for a scope, if it is. */
-  exposureOf(scope: Scope | undefined, spy: Spy): Exposure | undefined {
+  visibilityOf(scope: Scope | undefined, spy: Spy): Visibility | undefined {
     if (!scope) return undefined;
     const mock = this.byScope.find(scope)?.get(spy);
     if (mock?.isHidden) return 'hidden';
     if (mock?.isDirect) return 'direct';
-    const outer = this.exposureOf(scope.parent, spy);
+    const outer = this.visibilityOf(scope.parent, spy);
     return mock && outer !== 'direct' ? 'indirect' : outer;
   }
 
@@ -105,10 +105,15 @@ export class Mocks {
     mock.fallback = fallback;
   }
 
+  /** Changes what answers the calls that no intercept does, and keeps the intercepts. */
+  changeFallback(scope: Scope, spy: Spy, fallback: Fallback): void {
+    this.change(scope, spy).fallback = fallback;
+  }
+
   /** Gives a fallback to a function that has just been reached in a mocked client, unless it was mocked by name. */
   offerFallback(scope: Scope, spy: Spy, fallback: Fallback): void {
     const nearest = this.fallbackOf(scope, spy);
-    if (!nearest || nearest.isIndirect) this.change(scope, spy).fallback = fallback;
+    if (!nearest || nearest.isIndirect) this.changeFallback(scope, spy, fallback);
   }
 
   /** Adds an action to the queue that `pick` chooses, at the scope's present rank. */

@@ -1,7 +1,7 @@
 import type { Fn } from '../values/basics';
 import { obtain } from '../values/obtain';
+import type { ActiveMocks } from './active-mocks';
 import { CallLog, INCOMPLETE, Thrown } from './call-log';
-import type { Coverage } from './coverage';
 import type { Dispatcher } from './dispatcher';
 import { Spy } from './spy';
 
@@ -42,7 +42,7 @@ export class RunnerMockSpies {
 
   constructor(
     readonly mocks: RunnerMocks,
-    private readonly coverage: Coverage,
+    private readonly active: ActiveMocks,
     private readonly dispatcher: Dispatcher,
   ) {}
 
@@ -58,10 +58,10 @@ export class RunnerMockSpies {
 
   /** The spy that reaches a mock from inside. */
   of(mock: Fn): Spy {
-    const { mocks, coverage, dispatcher } = this;
+    const { mocks, active, dispatcher } = this;
     return obtain(this.spies, mock, () => {
       const spy = new Spy(mocks.nameOf(mock), mock, {});
-      const own = mocks.divert(mock, () => (coverage.isMocked(spy) ? dispatch : undefined));
+      const own = mocks.divert(mock, () => (active.isMocked(spy) ? dispatch : undefined));
       function dispatch(this: unknown, ...args: unknown[]): unknown {
         return dispatcher.dispatch(spy, own, this, args, undefined);
       }

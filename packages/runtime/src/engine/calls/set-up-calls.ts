@@ -1,9 +1,11 @@
+import type { Location } from '../scopes/place';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
+import { hasNoAnswer, type ActiveMocks } from './active-mocks';
 import { CallLog } from './call-log';
+import type { CallLogs } from './call-logs';
 import { CallQuery } from './call-query';
 import { tick } from './clock';
-import type { Coverage } from './coverage';
 import type { Spy } from './spy';
 
 /** A stretch of the clock. It ends at `Infinity` while it lasts. */
@@ -20,7 +22,7 @@ export class SetUpCalls {
   private readonly coveredAt = new WeakMap<Spy, number>();
   private lastBeforeLoad = 0;
 
-  constructor(private readonly coverage: Coverage) {}
+  constructor(private readonly active: ActiveMocks) {}
 
   /** A `beforeLoad` has ended with these functions mocked. */
   noteCovered(spies: Iterable<Spy>): void {
@@ -43,7 +45,7 @@ export class SetUpCalls {
   /** The calls of a function in the set-up that a scope has been through, as one log. */
   logOf(scope: Scope, spy: Spy): CallLog {
     const calls = blocksAround(scope).flatMap((block) => {
-      const query = CallQuery.of(this.coverage.planOf(block, spy), undefined, [], true);
+      const query = CallQuery.of(this.active.of(block, spy), undefined, [], true);
       const periods = [this.loading, ...(this.hooks.find(block) ?? [])];
       const numbered = query.matches().map((call) => ({ log: query.log, call, at: query.log.tick(call) }));
       return numbered.filter(({ at }) => periods.some(([start, end]) => start < at && at < end));
@@ -55,13 +57,22 @@ export class SetUpCalls {
     return merged;
   }
 
+  /** The first call of each function that gave `undefined` for want of an answer, while modules loaded. */
+  unansweredAtLoad(file: Scope, logs: CallLogs): { spy: Spy; location: Location | undefined }[] {
+    return logs.called().flatMap((spy) => {
+      const log = logs.logOf(spy);
+      const isUnanswered = hasNoAnswer(this.active.of(file, spy)) && log.result(0) === undefined;
+      return isUnanswered && log.tick(0) < this.loading[1] ? { spy, location: log.location(0) } : [];
+    });
+  }
+
   /** Whether no call of a function in set-up can have gone unrecorded, or have been dropped since. */
   isWhole(scope: Scope, spy: Spy): boolean {
     const file = scope.chain.at(-1)!;
-    const { inherited, recording } = this.coverage.planOf(file, spy);
+    const { inherited, scopeLogs } = this.active.of(file, spy);
     const since = spy.isStub ? this.lastBeforeLoad : this.coveredAt.get(spy);
     if (since === undefined) return inherited !== undefined && this.isWhole(scope, inherited);
-    return recording.logOf(spy).clearedAt <= since;
+    return scopeLogs.logOf(spy).clearedAt <= since;
   }
 }
 

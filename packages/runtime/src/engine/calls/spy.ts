@@ -1,17 +1,9 @@
 import { types } from 'node:util';
+import type { Declaration } from '@syringe/babel-plugin/shape';
 import { isHolder, isPlain, type Fn, type Holder, type Key } from '../values/basics';
 import { isClass } from '../values/kinds';
 import { maxArguments } from '../values/parameters';
 import { peek } from '../values/read';
-
-/** What is known of a function's declaration, where its compiled text no longer shows it. */
-export interface Declaration {
-  /** How many arguments it needs. */
-  required?: number;
-  /** The exact number of its arguments, where a behaviour states it. */
-  arity?: number;
-  async?: boolean;
-}
 
 /** Where a method is. */
 export interface MethodOf {
@@ -30,7 +22,10 @@ export interface SpyTraits {
   method?: MethodOf;
   /** The name of a stub in its double. */
   key?: Key;
+  /** What is known of how it was written, where its compiled text no longer shows that. */
   declaration?: () => Declaration | undefined;
+  /** Whether it may be a component, where its label would not tell. */
+  mayBeComponent?: boolean;
 }
 
 /** One function that scopes can mock: an import, one object's method, or a stub. */
@@ -42,6 +37,7 @@ export class Spy {
   #real: Fn;
   #declaration: SpyTraits['declaration'];
   readonly #first: { real: Fn; declaration: SpyTraits['declaration'] };
+  readonly #traits: SpyTraits;
   #length: number;
   #max?: number;
   #isAsync?: boolean;
@@ -51,8 +47,10 @@ export class Spy {
   constructor(
     readonly label: string,
     real: Fn,
-    { isStub = false, method, key = method?.key, declaration }: SpyTraits,
+    traits: SpyTraits,
   ) {
+    const { isStub = false, method, key = method?.key, declaration, mayBeComponent } = traits;
+    this.#traits = traits;
     this.isStub = isStub;
     this.method = method;
     this.key = key;
@@ -60,13 +58,23 @@ export class Spy {
     this.#declaration = adapterDeclaration(real) ?? declaration;
     this.#first = { real, declaration: this.#declaration };
     this.#length = real.length;
-    this.#hasComponentName = /^[A-Z]\w*$/.test(label) && !isClass(real);
+    this.#hasComponentName = mayBeComponent || (/(?:^|\.)[A-Z]\w*$/.test(label) && !isClass(real));
     this.#isComponent = isHolder(peek(peek(real, 'prototype'), 'isReactComponent'));
   }
 
   /** Whether React calls it, with more arguments than its props. */
   get isComponent(): boolean {
     return this.#isComponent;
+  }
+
+  /** Whether it is a component, or is named like one. */
+  get mayBeComponent(): boolean {
+    return this.#isComponent || this.#hasComponentName;
+  }
+
+  /** The spy of a stub as one object's method, where the object inherits it. */
+  forObject(method: MethodOf): Spy {
+    return new Spy(this.label, this.#real, { ...this.#traits, method });
   }
 
   /** The function that it stands for. A stub's is only a model of its parameters. */
@@ -119,7 +127,8 @@ export class Spy {
   #findMax(): number {
     // An environment's own `confirm` or `scrollTo` may declare none of the parameters that it takes.
     if (this.method?.isGlobal() && this.#length === 0) return Infinity;
-    return this.#declaration?.()?.arity ?? maxArguments(this.#real);
+    const declared = this.#declaration?.();
+    return declared?.arity ?? declared?.max ?? maxArguments(this.#real);
   }
 }
 

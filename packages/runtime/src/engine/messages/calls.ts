@@ -2,6 +2,7 @@ import { printCall } from '../values/print';
 import type { CallFacts, InterceptFacts, LogFacts } from './facts';
 import { count, paragraphs, times } from './layout';
 import { listCalls, listIntercepts, nearestIntercept, printPattern } from './lists';
+import type { RunnerWords } from './runner-words';
 
 /** A call that no intercept matches, where nothing else may answer it. */
 export function unansweredCall(call: CallFacts, intercepts: InterceptFacts[], isStrict: boolean): string {
@@ -43,6 +44,7 @@ export function tooManyCalls(
   recorded: number,
   limit: 'count' | 'heap',
   busiest: { label: string; total: number; last: unknown[] },
+  { maxCalls }: RunnerWords,
 ): string {
   const { label, total, last } = busiest;
   return paragraphs(
@@ -52,7 +54,7 @@ export function tooManyCalls(
     `The busiest function is ${label}, with ${count(total, 'call')}. The last was:\n  ${printCall(label, last)}`,
     'Look for a loop that waits for an answer which the mock never gives. ' +
       (limit === 'count'
-        ? 'If the calls are right, raise the limit: testEnvironmentOptions: { syringe: { maxCalls } }.'
+        ? `If the calls are right, raise the limit: ${maxCalls}.`
         : 'If the calls are right, clear() the target now and then, or give Node more memory.'),
   );
 }

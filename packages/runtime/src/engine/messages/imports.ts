@@ -1,30 +1,29 @@
 import { paragraphs } from './layout';
+import type { RunnerWords } from './runner-words';
 
 const USE_BEFORE_LOAD =
   'To mock it from the start, move the set-up into beforeLoad(() => { … }) at the top level of the test file.';
 
 /** `internalCalls` for code that the plugin never saw. */
-export function noInternalCalls(label: string): string {
+export function noInternalCalls(label: string, { compileIt }: RunnerWords): string {
   return paragraphs(
     `{ internalCalls: true } cannot work on ${label}, because the plugin did not compile it.`,
-    'Leave the option out, or have Jest compile the module (see transformIgnorePatterns).',
+    `Leave the option out, or ${compileIt}.`,
   );
 }
 
 /** No compiled module has registered. */
-export function missingPlugin(): string {
+export function missingPlugin({ addPlugin }: RunnerWords): string {
   return paragraphs(
     "Syringe's Babel plugin did not compile this test, so imports cannot be taken over.",
-    "Add this line to your Babel configuration:\n\n  plugins: ['syringe/babel'],",
-    "If it is there, check that babel-jest compiles the file (not ts-jest or swc), and that Babel's env is " +
-      '"test" or the plugin has { strategy: \'mock\' }.',
+    addPlugin,
   );
 }
 
 /** A mocked object's module was loaded a second time. */
-export function reloadedTarget(label: string): string {
+export function reloadedTarget(label: string, { reloadedBy }: RunnerWords): string {
   return paragraphs(
-    `${label} is mocked in this test, but its module was loaded again (by jest.resetModules or jest.isolateModules), ` +
+    `${label} is mocked in this test, but its module was loaded again (by ${reloadedBy}), ` +
       'and this code has the new copy. A mocked function follows a reload; the methods of an object or class do not.',
     'Require the module after the reset, and mock that copy.',
   );
@@ -43,7 +42,10 @@ export function keptReference(place: string, label: string, moment: Moment): str
   return paragraphs(
     `${place} kept a reference to ${label} ${when[moment]}, so calls through that reference run the ` +
       'real code and not the mock.',
-    `${moment === 'load' ? 'Mark' : 'Mock it before that code runs, or mark'} the import in that file, with this comment on the line above it:\n\n  // @inject`,
+    // Nobody can put a marker in an installed package.
+    place.includes('node_modules/')
+      ? USE_BEFORE_LOAD
+      : `${moment === 'load' ? 'Mark' : 'Mock it before that code runs, or mark'} the import in that file, with this comment on the line above it:\n\n  // @inject`,
   );
 }
 
@@ -103,11 +105,20 @@ export function usedBeforeReplaced(place: string, label: string): string {
   );
 }
 
+/** A value that a failing test replaced, and that nothing read. */
+export function neverRead(label: string): string {
+  return paragraphs(
+    `${label} was replaced, but nothing read it after that. A module that read it while it loaded has the real value.`,
+    USE_BEFORE_LOAD,
+  );
+}
+
 /** Code without a shim that imports a mocked function. */
-export function uncompiledImporter(place: string, label: string): string {
+export function uncompiledImporter(place: string, label: string, { compileIt }: RunnerWords): string {
   return paragraphs(
     `${place} imports ${label}, but the plugin did not compile that file, so its calls run the real function and not the mock.`,
-    'Have Jest compile it (see transform and transformIgnorePatterns), or replace the imported module for everyone ' +
+    `${compileIt.replace(/^./, (first) => first.toUpperCase())}, or ` +
+      'replace the imported module for everyone ' +
       'with mock(Module, { load: false }).',
   );
 }

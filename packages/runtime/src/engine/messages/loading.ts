@@ -1,4 +1,5 @@
-import { paragraphs, times } from './layout';
+import { from, list, paragraphs, times } from './layout';
+import type { RunnerWords } from './runner-words';
 
 const WHERE = 'Write it as a top-level statement of the test file or of a setup file';
 
@@ -41,10 +42,10 @@ export function calledTooEarly(name: string): string {
 }
 
 /** The module to keep from loading does not exist. */
-export function unresolved(specifier: string, importer: string): string {
+export function unresolved(specifier: string, importer: string, { withAlias }: RunnerWords): string {
   return paragraphs(
     `Cannot find the module '${specifier}' from ${importer}. A module must exist, even with load: false.`,
-    'Fix the path, or install the package. For one that only a bundler provides, map it to an empty file with moduleNameMapper.',
+    `Fix the path, or install the package. For one that only a bundler provides, map it to an empty file ${withAlias}.`,
   );
 }
 
@@ -80,12 +81,34 @@ export function readBeforeFake(label: string, place: string | undefined): string
   );
 }
 
+const GIVE_VALUE =
+  'Give it a value: in the fake, as in mock(Module, { load: false, with: { NAME: value } }), or for one test ' +
+  'with override().';
+
 /** A stub of an unloaded module that is used as a string, a number, a list or a condition. */
 export function usedAsData(label: string, file: string): string {
   return paragraphs(
     `${label} is used as data, but ${file} was never loaded, so it is only a stub.`,
-    'Give it a value: in the fake, as in mock(Module, { load: false, with: { NAME: value } }), or for one test ' +
-      'with override().',
+    GIVE_VALUE,
+  );
+}
+
+/** The data of an unloaded module, which a failing test has stored, passed on or called a method of. */
+export function dataWasStub(place: string, label: string): string {
+  return paragraphs(
+    `${place} used ${label}. That is data of a module that was never loaded, so it is only a stub.`,
+    GIVE_VALUE,
+  );
+}
+
+/** Calls that got no answer while a module loaded. */
+export function gaveNothingAtLoad(calls: { label: string; from?: string }[]): string {
+  return paragraphs(
+    'While a module loaded, these stubs had no answer, so they gave undefined:\n' +
+      list(calls, 5, ({ label, from: place }) => `${label}${from(place)}`),
+    'If the module needs a result, as of a factory or a decorator, give it before the imports. Put the function in the ' +
+      'fake, as in mock(Module, { load: false, with: { name: () => result } }), or write ' +
+      'beforeLoad(() => intercept(Module, name, { returns: result })).',
   );
 }
 

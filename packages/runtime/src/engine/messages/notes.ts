@@ -51,3 +51,11 @@ export function explanation(
     paragraphs(`In ${where}:`, ...sections, names && `Mocked, with no intercepts and no calls: ${names}`),
   );
 }
+
+/** Names of an open double that a failing test read and never called. */
+export function readAsData(labels: string[]): string {
+  return paragraphs(
+    `These were read and never called. If one is meant to be data, it is a stub, which is truthy:\n${list(labels, 5, String)}`,
+    'Give it a value with override(double, name, value), or use partial({ name: value }) in place of the double.',
+  );
+}

@@ -56,3 +56,12 @@ export function verbAfterTest(verb: string, test: string): string {
     'Await the work that calls it. If the test timed out, fix that first.',
   );
 }
+
+/** A finished test's mock has answered a call while another test ran, which then failed. */
+export function answeredByFinishedTest(test: string, call: CallFacts): string {
+  return paragraphs(
+    `While this test ran, a mock of the finished test "${test}" answered this call:\n  ${describeCall(call)}`,
+    'The call came from work that the finished test started, such as a timer that a library arms once for all who ask. ' +
+      'Await or cancel that work before that test ends, or give each test its own client, loader or scheduler.',
+  );
+}

@@ -3,6 +3,7 @@ import type { Fn, Key } from '../values/basics';
 import { printValue } from '../values/print';
 import { nameOf } from '../values/read';
 import { paragraphs } from './layout';
+import type { RunnerWords } from './runner-words';
 import { listNames, suggest } from './suggest';
 
 const capitalised = (label: string): string => label.replace(/^the /, 'The ');
@@ -91,10 +92,10 @@ export function cannotPatch(label: string, key: Key, inheritedFrom?: string): st
   );
 }
 
-/** A prototype that Jest itself uses. */
-export function builtInPrototype(label: string): string {
+/** A prototype that the runner itself uses. */
+export function builtInPrototype(label: string, { name }: RunnerWords): string {
   return paragraphs(
-    `${label} belongs to a Node built-in, which Jest shares, so Syringe never patches it.`,
+    `${label} belongs to a Node built-in, which ${name} shares, so Syringe never patches it.`,
     'Pass one instance as the target, or mock() the imported class to take over `new`.',
   );
 }
@@ -107,7 +108,10 @@ export function notAFake(label: string, isCallable: boolean, fake: unknown): str
 
 /** Data in a fake, where the target has a function. */
 export function dataForFunction(label: string, path: Key[], value: unknown): string {
-  return `The fake's "${path.map(String).join('.')}" must be a function, as it is in ${label}, but it is ${printValue(value)}.`;
+  return paragraphs(
+    `The fake's "${path.map(String).join('.')}" must be a function, as it is in ${label}, but it is ${printValue(value)}.`,
+    "To have it returned, write () => value. To put it in the function's place, use override(target, name, value).",
+  );
 }
 
 /** A name in a fake that its target lacks. `problem` says so, with the names that the target has. */
@@ -142,9 +146,9 @@ export function fixedGlobal(key: Key): string {
 }
 
 /** `mock` on all the globals. */
-export function wholeGlobalObject(): string {
+export function wholeGlobalObject({ name }: RunnerWords): string {
   return paragraphs(
-    "mock(globalThis) would take over Jest's own globals.",
+    `mock(globalThis) would take over ${name}'s own globals.`,
     "Name the one you mean: intercept(globalThis, 'fetch', action).",
   );
 }

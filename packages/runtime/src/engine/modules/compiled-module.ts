@@ -21,14 +21,14 @@ export class CompiledModule {
 
   /** One site, by its number. */
   site(index: number): Site {
-    return (this.sites[index] ??= new Site(this.file, this.facts.bindings, this.facts.sites[index]));
+    return (this.sites[index] ??= new Site(this.file, this.facts, index));
   }
 
   /** The uses of other modules. */
   importSites(): Site[] {
     return this.facts.sites
       .map((_, index) => this.site(index))
-      .filter(({ binding }) => binding.kind !== 'own');
+      .filter(({ binding }) => binding.kind !== 'own' && binding.kind !== 'local');
   }
 }
 
@@ -59,6 +59,13 @@ export class CompiledModules {
   /** All of them, in the order in which they started to load. */
   all(): CompiledModule[] {
     return [...this.byFile.values()];
+  }
+
+  /** Whether an export may give a new copy of its function at each read, as a getter can, or after a reload. */
+  mayGiveCopies({ file, name }: { file: string; name?: string }): boolean {
+    const isDeclared =
+      name === undefined || Object.values(this.get(file)?.facts.exports ?? [name]).includes(name);
+    return !isDeclared || this.mayBeReloaded(file);
   }
 
   /** Whether a second value from one export can be a reloaded copy, and not a reassigned export. */

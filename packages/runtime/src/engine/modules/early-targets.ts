@@ -3,7 +3,7 @@ import type { Origin, Origins } from './origins';
 import type { Site } from './site';
 
 /** A value, as the export that it is or is inside, and the names that lead on from there. */
-interface Whereabouts {
+interface ExportPath {
   origin: Origin;
   inside: string[];
 }
@@ -47,10 +47,17 @@ export class EarlyTargets {
     return this.some(site, path, () => true);
   }
 
+  /** Whether the test around a site, or a hook of it, names an export in a verb. */
+  isNamedAround({ file, namedAround }: Site, origin: Origin): boolean {
+    return namedAround.some(
+      ({ from, names }) => this.find(this.origins.resolve(from, file), names)?.origin === origin,
+    );
+  }
+
   private some(
     site: Site,
     path: string[],
-    fits: (target: Whereabouts, value: Whereabouts) => boolean,
+    fits: (target: ExportPath, value: ExportPath) => boolean,
   ): boolean {
     if (this.isEmpty) return false;
     const imported = this.origins.exporterFor(site);
@@ -68,7 +75,7 @@ export class EarlyTargets {
   }
 
   /** Not cached, because a barrel's re-exports are known only once it has started to load. */
-  private targets(): Whereabouts[] {
+  private targets(): ExportPath[] {
     return [...this.namers].flatMap(({ file, facts }) =>
       (facts.targets ?? []).flatMap(
         ({ from, names }) => this.find(this.origins.resolve(from, file), names) ?? [],
@@ -76,7 +83,7 @@ export class EarlyTargets {
     );
   }
 
-  private find(file: string | undefined, names: string[]): Whereabouts | undefined {
+  private find(file: string | undefined, names: string[]): ExportPath | undefined {
     for (let count = names.length; count >= 0; count--) {
       const origin = this.origins.locate(file, names.slice(0, count));
       if (origin) return { origin, inside: names.slice(count) };
@@ -85,7 +92,7 @@ export class EarlyTargets {
   }
 
   /** The default export of a module that was not compiled may well be the whole of it. */
-  private isModule({ origin: { file, name }, inside }: Whereabouts): boolean {
+  private isModule({ origin: { file, name }, inside }: ExportPath): boolean {
     return inside.length === 0 && (name === undefined || (name === 'default' && !this.compiled.get(file)));
   }
 

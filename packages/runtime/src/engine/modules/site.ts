@@ -1,4 +1,4 @@
-import type { Binding, Role, SiteFacts } from '@syringe/babel-plugin/protocol';
+import type { Binding, ModuleFacts, Role, Source } from '@syringe/babel-plugin/protocol';
 import { relativePath, type Location } from '../scopes/place';
 
 /** One use of an import, or of one of a module's own exports. */
@@ -13,11 +13,19 @@ export class Site implements Location {
   /** The properties that are then destructured. */
   readonly picks: string[];
 
+  /** Whether a test file calls, builds or renders its value here. */
+  readonly runsInTest: boolean;
+  /** If so, the targets that verbs name in the test around it, and in that test's hooks. */
+  readonly namedAround: Source[];
+
   constructor(
     readonly file: string,
-    bindings: Binding[],
-    [binding, line, role, atLoad, path, picks = []]: SiteFacts,
+    { bindings, sites, runs = {}, targets = [] }: ModuleFacts,
+    index: number,
   ) {
+    const [binding, line, role, atLoad, path, picks = []] = sites[index];
+    this.runsInTest = index in runs;
+    this.namedAround = runs[index]?.map((target) => targets[target]) ?? [];
     this.binding = bindings[binding];
     this.line = line;
     this.role = role;

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Scope } from './scope';
 
 /** Lends work to a scope for a while: to a block while its hook runs, or to a test by `allow`. */
-export interface Loan {
+export interface Allowance {
   to?: Scope;
 }
 
@@ -12,7 +12,7 @@ export interface Context {
   file: Scope;
   /** The test that started the work. */
   owner?: Scope;
-  loan?: Loan;
+  allowance?: Allowance;
   /** What higher layers have attached, by `ContextValue`. */
   values?: ReadonlyMap<object, unknown>;
 }
@@ -35,5 +35,5 @@ export class ContextValue<T> {
 
 /** The scope that a context names as the owner of its work, if any. */
 export function declaredOwner(context: Context | undefined): Scope | undefined {
-  return context && (context.owner ?? context.loan?.to);
+  return context && (context.owner ?? context.allowance?.to);
 }

@@ -1,4 +1,6 @@
 import { bounded } from '../messages/layout';
+import type { RunnerWords } from '../messages/runner-words';
+import { obtain } from '../values/obtain';
 import type { Ownership } from './ownership';
 import { Place, relativePath, withStackLimit, type Location } from './place';
 import { Refusal } from './refusal';
@@ -8,12 +10,22 @@ import { ScopeLocal } from './scope-local';
 /** How many of the errors thrown inside one test's code are reported. */
 const MAX_RAISED = 3;
 
+/** One copy of `syringe` may serve many test files, so they share the class. */
+const apiErrors = new WeakMap<ErrorConstructor, new (message: string) => Error>();
+
+function apiErrorOf(base: ErrorConstructor): new (message: string) => Error {
+  const made = Object.defineProperty(class extends base {}, 'name', { value: 'MockerApiError' });
+  made.prototype.name = made.name;
+  return made;
+}
+
 /** Takes a message to the user: as an error, as a warning, or as a note on a test that fails. */
 export class Reporter {
   readonly MockerApiError: new (message: string) => Error;
   private readonly Error: ErrorConstructor;
   private readonly raised = new ScopeLocal(() => new Map<object, Error>());
   private readonly notes = new ScopeLocal(() => new Set<string>());
+  private readonly causes = new ScopeLocal(() => new Map<object, Error>());
   private readonly warned = new Set<string>();
   private isClosed = false;
 
@@ -21,10 +33,10 @@ export class Reporter {
     private readonly global: typeof globalThis,
     private readonly root: string,
     private readonly ownership: Ownership,
+    readonly words: RunnerWords,
   ) {
     this.Error = global.Error;
-    this.MockerApiError = class MockerApiError extends global.Error {};
-    this.MockerApiError.prototype.name = 'MockerApiError';
+    this.MockerApiError = obtain(apiErrors, global.Error, () => apiErrorOf(global.Error));
   }
 
   /** A location as messages show it: by default, the user's line that is running now. */
@@ -85,6 +97,17 @@ export class Reporter {
   /** What was kept to say of a test. */
   notesOn(test: Scope): string[] {
     return [...(this.notes.find(test) ?? [])];
+  }
+
+  /** Keeps a likely cause, to come ahead of a test's own errors if it fails. Only the first on a `subject` is kept. */
+  noteCause(test: Scope, subject: object, message: () => string): void {
+    const causes = this.causes.of(test);
+    if (causes.size < MAX_RAISED) obtain(causes, subject, () => this.failure(message()));
+  }
+
+  /** The likely causes that were kept for a test. */
+  causesOf(test: Scope): Error[] {
+    return [...(this.causes.find(test)?.values() ?? [])];
   }
 
   /** Prints a warning, once for each `topic`, unless `message` finds that there is none to give. */

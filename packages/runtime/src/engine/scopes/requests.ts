@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import { allowanceOf } from './allowances';
 import { contexts, type Context } from './context';
-import { loanOf } from './loans';
 import type { Ownership } from './ownership';
 import { listen, Senders } from './senders';
 
@@ -32,7 +32,7 @@ export function followRequests(ownership: Ownership): () => void {
 
 /** Whether the request has its owner already: a test has called `allow` on the server, or the sender started it. */
 function isSettled(server: Server, ofServer: Context | undefined, sender: Context): boolean {
-  const isAllowed = loanOf(server).to !== undefined || ofServer?.loan?.to?.kind === 'test';
+  const isAllowed = allowanceOf(server).to !== undefined || ofServer?.allowance?.to?.kind === 'test';
   return isAllowed || (sender.owner !== undefined && sender.owner === ofServer?.owner);
 }
 
@@ -65,7 +65,7 @@ function emitIn(context: Context, emitter: EventEmitter): void {
   setEmit(emitter, (...args) => {
     // Express gives a request another prototype, so this is looked up each time.
     const emit = (): boolean => (Object.getPrototypeOf(emitter) as EventEmitter).emit.apply(emitter, args);
-    return loanOf(emitter).to ? emit() : contexts.run(context, emit);
+    return allowanceOf(emitter).to ? emit() : contexts.run(context, emit);
   });
 }
 

@@ -5,6 +5,7 @@ export class ScopeTree {
   readonly file = new Scope('file', 'this file');
   readonly #running = new Set<Scope>();
   readonly #concurrent = new WeakSet<Scope>();
+  readonly #open = new Set<Scope>();
   #block = this.file;
   #settingUp: Scope | 'load' | undefined = 'load';
 
@@ -13,7 +14,7 @@ export class ScopeTree {
     return this.#running;
   }
 
-  /** The block that is being defined or run. */
+  /** The block that is being defined or run. Where several run at once, the innermost scope around them. */
   get block(): Scope {
     return this.#block;
   }
@@ -30,12 +31,14 @@ export class ScopeTree {
 
   /** A block starts to be defined, or to run. */
   enterBlock(block: Scope): void {
-    this.#block = block;
+    this.#open.add(block);
+    this.#findBlock();
   }
 
   /** A block is defined, or has run. */
   leaveBlock(block: Scope): void {
-    this.#block = block.parent ?? this.file;
+    this.#open.delete(block);
+    this.#findBlock();
   }
 
   /** Makes the scope of one attempt at a test. */
@@ -64,11 +67,23 @@ export class ScopeTree {
 
   /** The one running test, or else the innermost scope around all that run. */
   innermost(): Scope {
-    let common: Scope | undefined;
-    for (const test of this.#running) {
-      if (!common) common = test;
-      else if (common !== test.parent) common = test.chain.find((scope) => common!.chain.includes(scope));
-    }
-    return common ?? this.#block;
+    return around(this.#running) ?? this.#block;
   }
+
+  #findBlock(): void {
+    const open = [...this.#open];
+    const innermost = open.filter(
+      (block) => !open.some((each) => each !== block && each.chain.includes(block)),
+    );
+    this.#block = around(innermost) ?? this.file;
+  }
+}
+
+function around(scopes: Iterable<Scope>): Scope | undefined {
+  let common: Scope | undefined;
+  for (const each of scopes) {
+    if (!common) common = each;
+    else if (common !== each.parent) common = each.chain.find((scope) => common!.chain.includes(scope));
+  }
+  return common;
 }

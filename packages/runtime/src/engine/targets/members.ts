@@ -1,141 +1,156 @@
 import type { Spy } from '../calls/spy';
 import { builtInPrototype, cannotPatch, fixedGlobal, unknownModule } from '../messages/targets';
-import type { ImportedValues } from '../modules/imported-values';
-import { isHandWritten } from '../modules/module-shapes';
-import type { Origin, Origins } from '../modules/origins';
-import type { ClientViews } from '../reach/client-views';
-import type { ExportSpies } from '../reach/export-spies';
-import type { Globals } from '../reach/globals';
-import type { Overrides } from '../reach/overrides';
-import { Patch } from '../reach/patch';
-import type { Properties } from '../reach/properties';
-import type { Reloads } from '../reach/reloads';
-import { spyOf } from '../reach/stand-ins';
-import { isFn, isPlain, isProxy, type Fn, type Key } from '../values/basics';
+import { isHandWritten } from '../modules/module-forms';
+import type { Origin } from '../modules/origins';
+import { Patch } from '../properties/patch';
+import { spyOf } from '../stand-ins/stand-ins';
+import { isFn, isPlain, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { builtInName, isBuiltInPart } from '../values/built-ins';
-import { doubles, realOf } from '../values/identity';
+import { realOf, stubs, unpatchedDescriptor } from '../values/identity';
 import { isPrototype } from '../values/kinds';
 import { isUnlisted } from '../values/methods';
 import { holderBehind } from '../values/properties';
-import { nameOf, peekUnpatched } from '../values/read';
-import type { Access, Bypass, Target, TargetFunction, TargetValue } from './target';
+import { lineage, nameOf, peekUnpatched } from '../values/read';
+import { inheritedGetters, innerTarget } from './recognition';
+import type { Access, Bypass, Target, TargetFunction, TargetNeeds, TargetValue } from './target';
 
-/** Finds the spy of a function that a target holds, and the way to reach that or any other property. */
-export class Members {
-  constructor(
-    private readonly origins: Origins,
-    private readonly imported: ImportedValues,
-    private readonly spies: ExportSpies,
-    private readonly properties: Properties,
-    private readonly overrides: Overrides,
-    private readonly clients: ClientViews,
-    private readonly reloads: Reloads,
-    private readonly globals: Globals,
-  ) {}
+/** What the constructor would have put in a field is not known, so the field's spy takes any arguments. */
+const FIELD: Fn = (..._args) => undefined;
 
-  /** One function that a target holds. */
-  of(target: Target, key: Key, found: Fn, label?: string): TargetFunction {
-    const stub = spyOf(found);
-    if (stub?.isStub) return { kind: 'function', spy: stub, path: [key], keepable: [] };
-    const real = realOf(found);
-    const isExport = target.isModule && Object.hasOwn(target.value, key);
-    const spy = isExport ? this.spyOfExport(target, key, real) : this.spyOfMethod(target, key, real, label);
-    const { patch, obstacle } = this.access(target, key);
-    return {
-      kind: 'function',
-      spy,
-      path: [key],
-      patch,
-      obstacle,
-      keepable: patch ? [real] : [real, target.value],
-    };
+/** One function that a target holds. */
+export function functionIn(
+  needs: TargetNeeds,
+  target: Target,
+  key: Key,
+  found: Fn,
+  label?: string,
+): TargetFunction {
+  const { value, isModule } = target;
+  const stub = spyOf(found);
+  // A stub that an object inherits is that object's method like any other, with calls of its own.
+  if (stub?.isStub && !isInherited(value, key, found)) {
+    return { kind: 'function', spy: stub, path: [key], keepable: [] };
   }
+  const real = realOf(found);
+  const isExport = isModule && (Object.hasOwn(value, key) || inheritedGetters(value).includes(key as string));
+  const spy = isExport ? spyOfExport(needs, target, key, real) : spyOfMethod(needs, target, key, real, label);
+  const { patch, refusal } = accessTo(needs, target, key);
+  return {
+    kind: 'function',
+    spy,
+    path: [key],
+    patch,
+    refusal,
+    keepable: stub?.isStub ? [] : patch ? [real] : [real, value],
+    ownCopies: isPrototype(value) ? ownCopiesOf(needs, value, key) : undefined,
+  };
+}
 
-  /** One property or export of a target, as a value to replace. */
-  value(target: Target, key: Key, kind: TargetValue['kind']): TargetValue {
-    const { value } = target;
-    const origin = target.originOf(key);
-    const property = this.properties.of(value, key);
-    const access = this.access(target, key);
-    const isLost = target.isModule && !origin && !access.patch && !builtInName(value);
-    return {
-      kind,
-      path: [key],
-      keys: origin ? [property, origin] : [property],
-      spy: property.spy ?? this.spies.lastAt(origin),
-      patch: access.patch,
-      obstacle: isLost ? unknownModule(key) : access.obstacle,
-      readInner: (real) => this.clients.read(value, key, real),
-      bypass:
-        kind === 'data'
-          ? bypassOf(target, key, access, property.label)
-          : target.isModule
-            ? bypassOfProxy(target.read(key), origin)
-            : undefined,
-    };
+/** An arrow-function field, as if it were a method. Each instance's own function passes its calls on to it. */
+export function fieldIn(needs: TargetNeeds, prototype: Target, key: string): TargetFunction {
+  return { ...functionIn(needs, prototype, key, FIELD), patch: undefined, refusal: undefined };
+}
+
+/** One property or export of a target, as a value to replace. */
+export function valueIn(
+  needs: TargetNeeds,
+  target: Target,
+  key: Key,
+  kind: TargetValue['kind'],
+): TargetValue {
+  const { ownership, properties, spies, clients } = needs;
+  const { value, isModule } = target;
+  const origin = originIn(needs, target, key);
+  const property = properties.of(value, key);
+  const access = accessTo(needs, target, key);
+  const isLost = isModule && !origin && !access.patch && !builtInName(value);
+  let bypass: Bypass | undefined;
+  if (kind === 'data') bypass = bypassOf(target, key, access, property.label);
+  else if (isModule) bypass = bypassOfProxy(target.read(key), origin);
+  return {
+    kind,
+    path: [key],
+    keys: origin ? [property, origin] : [property],
+    spy: property.spy ?? spies.lastAt(origin),
+    patch: access.patch,
+    refusal: isLost ? unknownModule(key) : access.refusal,
+    // A callable client builds its parts with its own methods, as knex does its `schema`.
+    readInner: (real) => clients.read(value, key, isFn(value) ? () => ownership.unmocked(real) : real),
+    bypass,
+  };
+}
+
+/** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
+export function wholeProxy({ value, origin }: Target): TargetValue[] {
+  if (!origin || !isProxy(value) || isFn(value) || stubs.has(value)) return [];
+  return [{ kind: 'inner', path: [], keys: [origin], bypass: bypassOfProxy(value, origin) }];
+}
+
+/** Whether an object is a global or a built-in's, so that what is inside it is the runner's too. */
+export function isShared({ globals }: TargetNeeds, value: Holder): boolean {
+  return isBuiltInPart(value) || globals.isStandard(value);
+}
+
+function isInherited(holder: Holder, key: Key, stub: Fn): boolean {
+  if (isFn(holder) || unpatchedDescriptor(holder, key)) return false;
+  return lineage(holder).some((each) => unpatchedDescriptor(each, key)?.value === stub);
+}
+
+/** The bound methods and arrow-function fields, of one name, that existing instances have for themselves. */
+function ownCopiesOf(needs: TargetNeeds, prototype: Holder, key: Key): TargetFunction[] {
+  return needs.instances.of(prototype).flatMap((instance) => {
+    const own = unpatchedDescriptor(instance, key)?.value;
+    return isFn(own) ? functionIn(needs, innerTarget(needs, instance), key, own) : [];
+  });
+}
+
+/** How the reads of one of a target's properties can be reached. */
+function accessTo(
+  { reporter, globals, properties, imported }: TargetNeeds,
+  target: Target,
+  key: Key,
+): Access {
+  const { value, isModule, isNamed } = target;
+  // Leave these to the shim: a native namespace cannot be patched, a compiled ES module is read through sites, and
+  // a built-in is shared with the runner.
+  if (isModule && !isHandWritten(value) && !stubs.has(value)) return {};
+  // A built-in's export is the runner's too. One that is also a global may be patched if the test names it.
+  if (isBuiltInPart(value) && !(isNamed && globals.includes(value))) {
+    return isNamed && isPrototype(value) ? { refusal: builtInPrototype(target.label, reporter.words) } : {};
   }
+  if (Patch.fits(holderBehind(value, key), key)) return { patch: properties.of(value, key).patch };
+  const isImported = isModule || !isNamed || imported.importOf(value) !== undefined;
+  if (isImported && !isPrototype(value)) return {};
+  if (value === globals.object) return { refusal: fixedGlobal(key) };
+  const prototype = Object.getPrototypeOf(value) ?? {};
+  const isOfClass = !Object.hasOwn(value, key) && isPrototype(prototype) && !isPlain(value);
+  return { refusal: cannotPatch(target.label, key, isOfClass ? nameOf(prototype) : undefined) };
+}
 
-  /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
-  wholeProxy({ value, origin }: Target): TargetValue[] {
-    if (!origin || !isProxy(value) || isFn(value) || doubles.has(value)) return [];
-    return [{ kind: 'inner', path: [], keys: [origin], bypass: bypassOfProxy(value, origin) }];
-  }
+function spyOfExport({ spies, properties }: TargetNeeds, module: Target, key: Key, real: Fn): Spy {
+  const spy = spies.of(real, module.originOf(key), String(key));
+  // A CommonJS module's exports are also an object that anyone may hold.
+  if (isHandWritten(module.value)) properties.share(module.value, key, spy);
+  return spy;
+}
 
-  /** What an override has put in one of a target's properties for the running work. */
-  overridden({ value }: Target, key: Key): unknown {
-    const property = this.properties.knownOf(value)?.get(key);
-    const override = property && this.overrides.find(property);
-    return override?.writes === 'own' ? override.read(() => undefined, value) : undefined;
-  }
+function spyOfMethod(needs: TargetNeeds, target: Target, key: Key, real: Fn, label: string | undefined): Spy {
+  const { properties, imported, reloads, spies } = needs;
+  const { value } = target;
+  const spy = properties.spyOfMethod(value, key, real, label);
+  const owner = isPrototype(value) && isFn(value.constructor) ? value.constructor : value;
+  const ownerOrigin = target.origin ?? imported.originOf(owner);
+  if (ownerOrigin && !spy.isStub) reloads.watch(ownerOrigin, owner, spy);
+  const origin = originIn(needs, target, key);
+  if (origin) spies.setAt(origin, spy);
+  return spy;
+}
 
-  /** How the reads of one of a target's properties can be reached. */
-  private access(target: Target, key: Key): Access {
-    const { value, isModule, isNamed } = target;
-    // Leave these to the shim: a native namespace cannot be patched, a compiled ES module is read through sites, and
-    // a built-in is shared with the runner.
-    if (isModule && !isHandWritten(value)) return {};
-    if (this.isSharedWithRunner(target)) {
-      return isNamed && isPrototype(value) ? { obstacle: builtInPrototype(target.label) } : {};
-    }
-    if (Patch.fits(holderBehind(value, key), key)) return { patch: this.properties.of(value, key).patch };
-    const isImported = isModule || !isNamed || this.imported.importOf(value) !== undefined;
-    if (isImported && !isPrototype(value)) return {};
-    if (value === this.globals.object) return { obstacle: fixedGlobal(key) };
-    const isInherited =
-      !Object.hasOwn(value, key) && isPrototype(Object.getPrototypeOf(value) ?? {}) && !isPlain(value);
-    return {
-      obstacle: cannotPatch(
-        target.label,
-        key,
-        isInherited ? nameOf(Object.getPrototypeOf(value)) : undefined,
-      ),
-    };
-  }
-
-  /** A built-in's export is the runner's too. One that is also a global may be patched if the test names it. */
-  private isSharedWithRunner({ value, isNamed }: Target): boolean {
-    return isBuiltInPart(value) && !(isNamed && this.globals.includes(value));
-  }
-
-  private spyOfExport(module: Target, key: Key, real: Fn): Spy {
-    const spy = this.spies.of(real, module.originOf(key), String(key));
-    // A CommonJS module's exports are also an object that anyone may hold.
-    if (isHandWritten(module.value)) this.properties.share(module.value, key, spy);
-    return spy;
-  }
-
-  private spyOfMethod(target: Target, key: Key, real: Fn, label: string | undefined): Spy {
-    const { value } = target;
-    const spy = this.properties.spyOfMethod(value, key, real, label);
-    const owner = isPrototype(value) && isFn(value.constructor) ? value.constructor : value;
-    const ownerOrigin = target.origin ?? this.imported.originOf(owner);
-    if (ownerOrigin) this.reloads.watch(ownerOrigin, owner, spy);
-
-    const isProcess = value === this.globals.process;
-    const origin = isProcess ? this.origins.locate('node:process', [String(key)]) : target.originOf(key);
-    if (origin) this.spies.setAt(origin, spy);
-    return spy;
-  }
+/** The export that a property is. Those of `process` are exported by `node:process`, which may be a copy of it. */
+function originIn({ globals, origins }: TargetNeeds, target: Target, key: Key): Origin | undefined {
+  return target.value === globals.process
+    ? origins.locate('node:process', [String(key)])
+    : target.originOf(key);
 }
 
 function bypassOf(target: Target, key: Key, { patch }: Access, label: string): Bypass {

@@ -1,10 +1,24 @@
+import type { ActiveMocks } from '../calls/active-mocks';
+import type { RunnerMockSpies } from '../calls/runner-mocks';
 import type { Spy } from '../calls/spy';
+import type { CompiledModules } from '../modules/compiled-module';
+import type { Declarations } from '../modules/declarations';
+import type { EarlyUses } from '../modules/early-uses';
+import type { ModuleNeeds } from '../modules/module-forms';
 import type { Origin } from '../modules/origins';
-import type { Lens } from '../reach/client-views';
-import type { Overridable, Override } from '../reach/overrides';
-import type { Patch } from '../reach/patch';
+import type { ClientView, ClientViews } from '../properties/client-views';
+import type { Globals } from '../properties/globals';
+import type { Overridable, Override, Overrides } from '../properties/overrides';
+import type { Patch } from '../properties/patch';
+import type { Properties } from '../properties/properties';
+import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
-import type { Fn, Holder, Key } from '../values/basics';
+import type { Reporter } from '../scopes/reporter';
+import type { BuiltInstances } from '../sites/built-instances';
+import type { Reloads } from '../sites/reloads';
+import type { ExportSpies } from '../stand-ins/export-spies';
+import type { StandIns } from '../stand-ins/stand-ins';
+import type { Holder, Key } from '../values/basics';
 
 /** Whatever a verb is pointed at: a module, a class, a function, a component or an object. */
 export interface Target {
@@ -33,7 +47,7 @@ export interface Target {
 export interface Access {
   patch?: Patch;
   /** Why nothing can. */
-  obstacle?: string;
+  refusal?: string;
 }
 
 /** One function of a target, with what it takes to reach it. Finding these changes nothing that a test sees. */
@@ -44,8 +58,10 @@ export interface TargetFunction extends Access {
   path: Key[];
   /** The values that compiled code may have kept at load time, out of the shim's reach. */
   keepable: object[];
+  /** Whether the test named it, as opposed to something that holds it. */
+  isNamed?: boolean;
   /** The bound methods and arrow fields of existing instances, which stand for this method of their class. */
-  followers?: TargetFunction[];
+  ownCopies?: TargetFunction[];
 }
 
 /** A property or export of a target whose value may be replaced. */
@@ -79,20 +95,23 @@ export interface Bypass {
 /** Something in a target that `mock` takes over. */
 export type Part = TargetFunction | TargetValue;
 
-/** What each kind of target uses to list its parts, and those of the targets inside it. */
-export interface Walker {
-  /** A value inside a target, as a target. */
-  inner(value: Holder, origin?: Origin): Target;
-  /** One function that a target holds. */
-  member(target: Target, key: Key, fn: Fn, label?: string): TargetFunction;
-  /** One property of a target, as a value to replace. */
-  value(target: Target, key: Key, kind: TargetValue['kind']): TargetValue;
-  /** The parts of a target, and of the object literals up to `depth` levels inside it. */
-  contents(target: Target, depth: number): Part[];
-  /** Whether an object is a global or a built-in's, so that what is inside it is the runner's too. */
-  isShared(value: Holder): boolean;
-  /** The paths from an object along which compiled code has kept something. */
-  keptPaths(value: Holder): string[][];
+/** What it takes to find a target and its parts. */
+export interface TargetNeeds extends ModuleNeeds {
+  ownership: Ownership;
+  reporter: Reporter;
+  active: ActiveMocks;
+  runnerMocks: RunnerMockSpies;
+  compiled: CompiledModules;
+  declarations: Declarations;
+  earlyUses: EarlyUses;
+  standIns: StandIns;
+  spies: ExportSpies;
+  globals: Globals;
+  properties: Properties;
+  overrides: Overrides;
+  clients: ClientViews;
+  reloads: Reloads;
+  instances: BuiltInstances;
 }
 
 /** Puts names in front of the paths of some parts. */
@@ -107,11 +126,11 @@ export function functionsIn(parts: Part[]): TargetFunction[] {
 
 /** Refuses what cannot be reached. A verb that only reads has no need to. */
 export function requireAccess(accesses: Access[]): void {
-  const blocked = accesses.find(({ obstacle }) => obstacle);
-  if (blocked) throw new Refusal(blocked.obstacle!);
+  const blocked = accesses.find(({ refusal }) => refusal);
+  if (blocked) throw new Refusal(blocked.refusal!);
 }
 
-/** The override that shows an inner client through a lens. */
-export function shownThrough({ readInner }: TargetValue, lens: Lens): Override {
-  return { read: (real) => lens.show(readInner ? readInner(real) : real()), writes: 'real' };
+/** The override that shows an inner client through a view. */
+export function shownThrough({ readInner }: TargetValue, view: ClientView): Override {
+  return { read: (real) => view.show(readInner ? readInner(real) : real()), writes: 'real' };
 }

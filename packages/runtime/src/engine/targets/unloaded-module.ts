@@ -1,44 +1,51 @@
+import { memberOf, once, unknown, type Shape } from '@syringe/babel-plugin/shape';
 import type { FoundFile, Replacement } from '../modules/module-loader';
-import { isFn, isHolder, isProxy, type Fn, type Holder, type Key } from '../values/basics';
-import { doubles } from '../values/identity';
+import type { Patches } from '../properties/patches';
+import { defineMember } from '../stubs/members';
+import { stubFor, type Family } from '../stubs/stubs';
+import { isFn, isHolder, isProxy, type Holder, type Key } from '../values/basics';
+import { stubs } from '../values/identity';
 import { isData } from '../values/kinds';
-import { obtain } from '../values/obtain';
-import type { Placeholders } from './placeholders';
-import { namesIn, type RecordedFakes } from './recorded-fakes';
+import { isClient, isMethod } from '../values/methods';
+import { adopt, type Adopter } from './adoption';
+import { readFake, type FakeNeeds, type FakeRules } from './fakes';
+import { innerTarget } from './recognition';
 
-/** What importers get in place of a module that never runs: its fakes' parts, and a stub under any other name. */
+/** What importers get in place of a module that never runs: stubs in the shape of its source, with its fakes laid over. */
 export class UnloadedModule implements Replacement {
-  /** It is a stub itself, since a CommonJS module may be a function or a class. */
-  readonly exports: Fn & Holder;
-  /** The fake that each name is read from. */
-  private readonly givers = new Map<string, Holder>();
-  private readonly stubs = new Map<string, Fn>();
-  private readonly namesRead = new Set<string>();
+  readonly exports: Holder;
+  private readonly namesRead = new Set<Key>();
   /** A fake that is a proxy, and so may have names that it does not list. */
   private supplier?: Holder;
-  /** Set where the fake is data that stands for all of `module.exports`. */
-  private whole?: { value: unknown };
+  /** Whether all of `module.exports` is the default export, because a fake of another kind stands for it. */
+  private isDefaultAlone = false;
 
   constructor(
+    private readonly needs: FakeNeeds & { patches: Patches },
     readonly label: string,
     private readonly found: FoundFile,
-    private readonly placeholders: Placeholders,
-    private readonly fakes: RecordedFakes,
-    /** Whether the running work is a user's, and not Syringe's own reading. */
-    private readonly isUsersWork: () => boolean,
+    shape: Shape,
+    private readonly family: Family,
   ) {
-    const exports = (this.exports = placeholders.makeModule(label));
-    doubles.set(exports, {
-      name: `the module ${label}`,
-      file: found.file,
-      addStub: (key) => this.addUnlisted(key),
-    });
-    Object.defineProperty(exports, '__esModule', { value: true });
-    for (const name of [...found.names, 'default']) this.declare(name);
+    const exports = (this.exports = stubFor(needs, shapeOfExports(shape, found), label, family) as Holder);
+    if (!family.made.has(shape)) family.made.set(shape, exports);
+    defineMember(exports, '__esModule', true, false);
+    // A CommonJS module is its own default export.
+    if (!found.isEsModule) defineMember(exports, 'default', exports, false);
+
+    const facts = stubs.get(exports)!;
+    const { grow } = facts;
+    // The module does exist, so `if (module)` is no use of data.
+    Object.assign(facts, { name: `the module ${label}`, file: found.file, refuseAsData: undefined });
+    facts.grow = (key, reader) => {
+      if (reader === 'anyone' && !needs.ownership.suspended) this.namesRead.add(key);
+      if (this.supplier && !(key in exports)) this.supply(this.supplier, key);
+      grow(key, reader);
+    };
   }
 
   /** See `Replacement`. */
-  required = (): unknown => (this.whole ? this.whole.value : this.exports);
+  required = (): unknown => (this.isDefaultAlone ? this.exports.default : this.exports);
 
   /** See `Replacement`. */
   imported = (): Holder => ({ ...this.exports, default: this.exports.default });
@@ -49,69 +56,89 @@ export class UnloadedModule implements Replacement {
   }
 
   /** Lays a fake over any earlier one. Gives the names in it that code has already read. */
-  give(fake: unknown, isDefault: boolean): string[] {
-    const names =
-      isDefault && this.found.isEsModule ? this.giveNames({ default: fake }) : this.giveWhole(fake);
-    return names.filter((name) => this.namesRead.delete(name));
-  }
-
-  private giveWhole(fake: unknown): string[] {
+  give(fake: unknown, isDefault: boolean): Key[] {
     const { isEsModule, file } = this.found;
-    // A CommonJS module is its own default export.
-    const inner = !isEsModule && isHolder(fake) && Object.hasOwn(fake, 'default') && fake.default !== fake;
-    const ofDefault = inner ? this.giveWhole(fake.default) : [];
-    if (!inner && (isData(fake) || file.endsWith('.json'))) {
-      this.whole = { value: fake };
-      ofDefault.push(...this.giveNames({ default: fake }));
+    if (isEsModule && isDefault) return this.lay(this.exports, { default: fake });
+    const hasInner = !isEsModule && isHolder(fake) && Object.hasOwn(fake, 'default') && fake.default !== fake;
+    const stale = hasInner ? this.give(fake.default, false) : [];
+
+    const isOfOtherKind = isData(fake) || file.endsWith('.json') || (isFn(fake) && !isFn(this.exports));
+    if (isOfOtherKind && !hasInner) {
+      this.isDefaultAlone = !isEsModule;
+      stale.push(...this.lay(this.exports, { default: fake }));
     }
-    if (!isHolder(fake) || isData(fake)) return ofDefault;
-    if (isFn(fake)) {
-      this.fakes.answerWith(this.exports, fake);
-      // Whatever the real module is, a default import of one that is a function gives that function.
-      ofDefault.push(...this.giveNames({ default: this.exports }));
+    if (isData(fake)) return stale;
+    if (isProxy(fake) && !isFn(fake)) this.supplier = fake as Holder;
+    // Express, for one, tells functions apart by their number of parameters.
+    if (isFn(fake) && stubs.get(this.exports)!.shape.kind === 'unknown') {
+      defineMember(this.exports, 'length', fake.length, false);
     }
-    if (isProxy(fake)) this.supplier = fake;
-    return [...ofDefault, ...this.giveNames(fake, isEsModule ? undefined : 'default')];
+    return [...stale, ...this.lay(this.exports, fake, [], isEsModule ? undefined : 'default')];
   }
 
-  private giveNames(fake: Holder, except?: string): string[] {
-    const listed = this.supplier === fake ? this.found.names.filter((name) => fake[name] !== undefined) : [];
-    const names = [...namesIn(fake), ...listed].filter((name) => name !== except);
-    for (const name of names) {
-      this.givers.set(name, fake);
-      this.declare(name);
-      // The test may use an object in the fake before any module does. A getter may not be ready to run.
-      if (Object.getOwnPropertyDescriptor(fake, name)?.value) this.valueOf(name);
-    }
-    return names;
+  private supply(supplier: Holder, key: Key): void {
+    if (supplier[key] === undefined) return;
+    defineMember(this.exports, key, undefined);
+    this.lay(this.exports, { [key]: supplier[key] });
   }
 
-  private addUnlisted(key: Key): void {
-    if (typeof key !== 'string' || key in this.exports) return;
-    if (this.supplier?.[key] !== undefined) this.givers.set(key, this.supplier);
-    this.declare(key);
-  }
-
-  private declare(name: string): void {
-    const get = (): unknown => {
-      if (this.isUsersWork()) this.namesRead.add(name);
-      return this.valueOf(name);
+  /** Gives a stub of this module its fake, for the whole file. `base` is the path to that stub. */
+  private lay(stub: Holder, fake: unknown, base: Key[] = [], except?: Key): Key[] {
+    const { needs, exports, family } = this;
+    const { ownership, mocks, patches } = needs;
+    const stale: Key[] = [];
+    const adopter: Adopter = {
+      needs,
+      stubAt: (path, shape, holder) =>
+        stubFor(needs, shape, this.labelAt([...base, ...path]), {
+          ...family,
+          holders: [...new Set([exports, holder])],
+        }),
+      present: (path, value) => {
+        if (!isMethod(value) && !isClient(value)) return value;
+        const [box, key] = [{} as Holder, path.at(-1)!];
+        this.lay(box, { [key]: value }, [...base, ...path.slice(0, -1)]);
+        return box[key];
+      },
     };
-    const set = (value: unknown): void => void this.givers.set(name, { [name]: value });
-    Reflect.defineProperty(this.exports, name, {
-      get,
-      set,
-      configurable: true,
-      enumerable: name !== 'default',
-    });
+    const rules: FakeRules = {
+      verb: 'mock',
+      verify: false,
+      valuesAnswer: false,
+      adopt: (target, part, value) => {
+        if (target.value === exports && part.key === except) return 'done';
+        if (target.value === exports && this.namesRead.delete(part.key)) stale.push(part.key);
+        return adopt(adopter, target, part, value);
+      },
+    };
+    const reading = readFake(needs, rules, innerTarget(needs, stub), fake);
+    const { file } = ownership.tree;
+    for (const [spy, [{ patch }, answer]] of reading.answers) {
+      mocks.changeFallback(file, spy, { answer });
+      mocks.cover(file, spy);
+      if (patch) patches.need(file, patch);
+    }
+    for (const patch of reading.patches) patches.need(file, patch);
+    return stale;
   }
 
-  private valueOf(name: string): unknown {
-    const { exports } = this;
-    const label = name === 'default' ? this.label : `${this.label}.${name}`;
-    const fake = this.givers.get(name);
-    if (fake) return this.fakes.present(label, fake[name], (self) => (self === exports ? fake : self));
-    if (name === 'default' && !this.found.isEsModule) return exports;
-    return obtain(this.stubs, name, () => this.placeholders.make(label, [exports]));
+  private labelAt(path: Key[]): string {
+    return [this.label, ...path.slice(path[0] === 'default' ? 1 : 0)].map(String).join('.');
   }
+}
+
+/** The shape that a module's source shows, with the names that the runner has found, and room for those of a fake. */
+function shapeOfExports(shape: Shape, { names, isEsModule }: FoundFile): Shape {
+  const members = new Map(shape.members);
+  for (const name of names) {
+    if (!members.has(name)) {
+      members.set(
+        name,
+        once(() => memberOf(shape, name) ?? unknown()),
+      );
+    }
+  }
+  members.delete('__esModule');
+  const kind = isEsModule ? 'object' : shape.kind === 'error class' ? 'unknown' : shape.kind;
+  return { ...shape, kind, members, other: shape.other ?? (() => undefined) };
 }

@@ -1,15 +1,15 @@
-import { equals, iterableEquality, type Tester } from '@jest/expect-utils';
 import { types } from 'node:util';
-import { isArray, isFn, isHolder, isPlain, type Holder } from './basics';
+import { equals, iterableEquality, type Tester } from '@jest/expect-utils';
+import { isArray, isFn, isHolder, isPlain, isProxy, type Holder } from './basics';
 import { isEarlierStateOf } from './copies';
-import { doubles, realOf } from './identity';
+import { realOf, stubs } from './identity';
 import { isMatcher } from './kinds';
 import { obtain } from './obtain';
-import { comparedKeys, peek } from './read';
+import { comparedKeys, peek, read } from './read';
 
 const OWN_TESTERS: Tester[] = [
   // Two doubles have the same stubs and no data, yet they are not the same collaborator.
-  (a, b) => (doubles.has(a) || doubles.has(b) ? a === b : undefined),
+  (a, b) => (stubs.has(a) || stubs.has(b) ? a === b : undefined),
   (a, b) => (isHolder(a) && isHolder(b) && realOf(a) === realOf(b) ? true : undefined),
   // An instance that has changed since the call is still the one that was passed.
   (a, b) => (isEarlierStateOf(b, a) ? true : undefined),
@@ -22,6 +22,30 @@ const OWN_TESTERS: Tester[] = [
 
 function isIterator(value: unknown): boolean {
   return isFn(peek(value, 'next')) && isFn(peek(value, Symbol.iterator));
+}
+
+const masks = new WeakMap<object, object>();
+const NO_SUCH_NAME = 'a name that nothing has';
+
+/**
+ * A proxy that answers to every name has an `asymmetricMatch` too, and `equals` asks that before any tester. So it is
+ * compared as an object that equals only itself.
+ */
+function masked(value: unknown): unknown {
+  if (!isHolder(value) || !isProxy(value) || stubs.has(value) || realOf(value) !== value) return value;
+  const isCatchAll = isFn(read(value, 'asymmetricMatch')) && read(value, NO_SUCH_NAME) !== undefined;
+  return isCatchAll ? obtain(masks, value, () => ({ identity: Symbol() })) : value;
+}
+
+function withoutCatchAlls(literal: unknown): unknown {
+  if (!isPlain(literal) && !isArray(literal)) return literal;
+  const keys = Object.keys(literal).filter(
+    (key) => !Object.is(masked(peek(literal, key)), peek(literal, key)),
+  );
+  if (keys.length === 0) return literal;
+  const copy = (isArray(literal) ? [...literal] : { ...literal }) as Holder;
+  for (const key of keys) copy[key] = masked(copy[key]);
+  return copy;
 }
 
 /**
@@ -41,7 +65,7 @@ function comparingOnce(testers: Tester[]): Tester[] {
         // A cycle that comes back to this pair has found no difference on its way.
         ofA.set(b, true);
         entering = true;
-        ofA.set(b, equals(a, b, all));
+        ofA.set(b, equals(withoutCatchAlls(a), withoutCatchAlls(b), all));
       }
       return ofA.get(b);
     },
@@ -56,7 +80,7 @@ export function isEqual(wanted: unknown, actual: unknown, testers: Tester[]): bo
   if (wanted === actual && isHolder(wanted)) return true;
   try {
     if (testers.length === 0 && isMatcher(wanted)) return Boolean(wanted.asymmetricMatch(actual));
-    return equals(wanted, actual, comparingOnce([...testers, ...OWN_TESTERS]));
+    return equals(masked(wanted), masked(actual), comparingOnce([...testers, ...OWN_TESTERS]));
   } catch {
     return false;
   }

@@ -1,12 +1,27 @@
+import type { Shape } from '@syringe/babel-plugin/shape';
 import type { Holder, Key } from './basics';
 
 const reals = new WeakMap<object, object>();
 const patches = new WeakMap<object, () => PropertyDescriptor | undefined>();
 
-/**
- * Every double. `addStub` is set where it accepts any name, and `file` where it replaces a module that never loaded.
- */
-export const doubles = new WeakMap<object, { name: string; file?: string; addStub?(key: Key): void }>();
+/** Who asks a stub for a name: compiled code that spells it out, a verb, or any code at all. */
+export type Reader = 'site' | 'verb' | 'anyone';
+
+/** What is known of a stub, be it a function or an object. */
+export interface StubFacts {
+  /** What messages call it. */
+  name: string;
+  shape: Shape;
+  /** Adds the stub under a name, if this reader gets one. */
+  grow(key: Key, reader: Reader): void;
+  /** Set where it takes the place of a module that never loaded. */
+  file?: string;
+  /** Set where it may stand for data that is not at hand. It throws the error for using it as such. */
+  refuseAsData?(): never;
+}
+
+/** Every stub: doubles, the exports of modules that never load, and their parts. */
+export const stubs = new WeakMap<object, StubFacts>();
 
 /** Records that a stand-in or a view shows `real`, and gives it back. */
 export function standFor<T extends object>(shown: T, real: object): T {

@@ -1,12 +1,15 @@
 import { types } from 'node:util';
 import type { Matcher } from '../../types';
-import { isArray, isFn, isHolder, isProxy, type Fn } from './basics';
+import { isArray, isFn, isHolder, isNamespace, isProxy, type Fn } from './basics';
+import { stubs } from './identity';
 import { lineage, peek, read, sourceOf } from './read';
 
 /** Whether an object is the prototype of a class, and not an instance. */
 export function isPrototype(value: object): boolean {
   // An axios instance is a function with a copy of its class's `constructor`.
-  return !isFn(value) && !isProxy(value) && Object.hasOwn(value, 'constructor');
+  if (isFn(value) || isProxy(value) || !Object.hasOwn(value, 'constructor')) return false;
+  // A module may export a function of that name.
+  return !isNamespace(value) && !Object.hasOwn(value, '__esModule');
 }
 
 /** Whether a value is `any()` or an asymmetric matcher. */
@@ -21,7 +24,8 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Whether a function is a class, in today's syntax or in ES5. */
 export function isClass(value: unknown): boolean {
-  if (!isFn(value) || isProxy(value)) return false;
+  if (!isFn(value)) return false;
+  if (isProxy(value)) return stubs.get(value)?.shape.kind === 'class';
   const prototype = Object.getOwnPropertyDescriptor(value, 'prototype');
   if (!isHolder(prototype?.value) || types.isGeneratorFunction(value)) return false;
   return !prototype.writable || lineage(prototype.value).flatMap(Reflect.ownKeys).length > 1;
@@ -29,7 +33,7 @@ export function isClass(value: unknown): boolean {
 
 /** Whether a value is one of the language's own classes. */
 export function isNativeClass(value: unknown): boolean {
-  return isClass(value) && sourceOf(value as Fn).endsWith('{ [native code] }');
+  return isClass(value) && !isProxy(value) && sourceOf(value as Fn).endsWith('{ [native code] }');
 }
 
 /** Whether a function builds errors, in any realm. */

@@ -1,5 +1,5 @@
 import { isFn, isHolder, isPlain, isProxy, type Fn, type Holder } from './basics';
-import { doubles, realOf, unpatchedDescriptor } from './identity';
+import { realOf, stubs, unpatchedDescriptor } from './identity';
 import { isData, isErrorClass } from './kinds';
 import { lineage, peek, peekUnpatched, read, UNSEEN } from './read';
 
@@ -16,12 +16,12 @@ const PROTOCOLS = [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol
 export function membersOf(holder: Holder): Map<string, unknown> {
   const members = new Map<string, unknown>();
   for (const each of lineage(holder)) {
-    const mayTrap = isProxy(each);
+    const isTrapped = isProxy(each);
     for (const key of Object.getOwnPropertyNames(each)) {
       if (key === 'constructor' || members.has(key)) continue;
       const descriptor = unpatchedDescriptor(each, key);
       // A proxy may list a name and give its value only when it is read.
-      if (mayTrap && descriptor?.value === undefined && !descriptor?.get) {
+      if (isTrapped && descriptor?.value === undefined && !descriptor?.get) {
         members.set(key, realOf(read(each, key)));
       } else if (descriptor) members.set(key, 'value' in descriptor ? descriptor.value : UNSEEN);
     }
@@ -61,7 +61,7 @@ export function isClient(value: unknown): value is Holder {
 }
 
 function mayBeClient(value: unknown): value is Holder {
-  if (!isHolder(value) || isFn(value) || doubles.has(value)) return false;
+  if (!isHolder(value) || isFn(value) || stubs.has(value)) return false;
   if (isProxy(value)) return !Array.isArray(value);
   // A React element or component has functions that are not its methods.
   return isPlain(value) ? !('$$typeof' in value) : !isData(value) && !isElement(value);

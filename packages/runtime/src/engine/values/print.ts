@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { format, type NewPlugin } from 'pretty-format';
 import { isArray, isFn, isHolder, isNamespace, isProxy, type Holder } from './basics';
-import { doubles, realOf } from './identity';
+import { realOf, stubs } from './identity';
 import { isMatcher } from './kinds';
 import { comparedKeys, nameOf, peek, read, UNSEEN } from './read';
 
@@ -88,7 +88,7 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
 
 /** The values that print as a few words and not by their properties. */
 function labelOf(value: Holder): string | undefined {
-  const double = doubles.get(value);
+  const double = stubs.get(value);
   if (double) return `[${double.name}]`;
   if (isProxy(value)) return '[Proxy]';
   if (isMatcher(value)) return printMatcher(value as unknown as Holder);

@@ -16,3 +16,6 @@ export function isProbe(holder: unknown, key: Key): boolean {
   if (typeof key !== 'string' || OF_OBJECTS.test(key)) return true;
   return isFn(holder) && (key in Function.prototype || key === 'prototype' || OF_FUNCTIONS.test(key));
 }
+
+/** What a mock function has of its own, which is no part of what it stands for. */
+export const MOCK_API = /^(?:_|mock|getMock|withImplementation)/;

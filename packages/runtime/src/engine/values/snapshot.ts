@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
 import { isArray, isNamespace, isPlain, isProxy, type Holder, type Key } from './basics';
-import { doubles, isPatch, realOf } from './identity';
+import { isPatch, realOf, stubs } from './identity';
 import { isData, isMatcher } from './kinds';
 import { peek, read } from './read';
 
@@ -107,7 +107,7 @@ export function isPlainArray(value: object): boolean {
 
 /** A plain object may be a matcher or a double, neither of which is data. */
 function holdsData(literal: object): boolean {
-  return !Object.hasOwn(literal, 'asymmetricMatch') && !doubles.has(literal);
+  return !Object.hasOwn(literal, 'asymmetricMatch') && !stubs.has(literal);
 }
 
 /** Whether copying an instance's fields captures its state. That is not so for a socket, a DOM element or an error. */
@@ -115,7 +115,7 @@ function isRecord(instance: Holder): boolean {
   if (types.isMap(instance) || types.isSet(instance) || types.isDate(instance) || isArray(instance)) {
     return true;
   }
-  if (isData(instance) || isMatcher(instance) || doubles.has(instance)) return false;
+  if (isData(instance) || isMatcher(instance) || stubs.has(instance)) return false;
   if (isNamespace(instance) || peek(instance, 'addEventListener') !== undefined) {
     return false;
   }

@@ -3,10 +3,8 @@ import { isFn, isHolder, type Key } from './basics';
 /** The traps in which a view may differ from the real thing. */
 export type ViewTraps = Pick<
   ProxyHandler<object>,
-  'apply' | 'construct' | 'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'getOwnPropertyDescriptor'
-> & {
-  get(shell: object, key: Key): unknown;
-};
+  'get' | 'apply' | 'construct' | 'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'getOwnPropertyDescriptor'
+>;
 
 /**
  * A proxy that is `real` in all but the given traps. It sits on an empty shell, because a proxy may not
@@ -36,6 +34,7 @@ export function createView<T extends object>(real: T, traps: ViewTraps): T {
   }
 
   const view = new Proxy(shell, {
+    get: (_, key) => Reflect.get(real, key),
     has: (_, key) => Reflect.has(real, key),
     set: (_, key, value, receiver) => Reflect.set(real, key, value, receiver === view ? real : receiver),
     deleteProperty: (_, key) => Reflect.deleteProperty(real, key) && Reflect.deleteProperty(shell, key),

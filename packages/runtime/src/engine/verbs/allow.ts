@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { Patch } from '../reach/patch';
-import type { PatchKeeper } from '../reach/patch-keeper';
-import type { Loan } from '../scopes/context';
-import { loanOf } from '../scopes/loans';
+import { Patch } from '../properties/patch';
+import type { Patches } from '../properties/patches';
+import { allowanceOf } from '../scopes/allowances';
+import type { Allowance } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
@@ -13,19 +13,19 @@ import { lineage } from '../values/read';
 
 interface Needs {
   ownership: Ownership;
-  keeper: PatchKeeper;
+  patches: Patches;
 }
 
-const backgrounds = new WeakMap<object, Loan>();
+const backgrounds = new WeakMap<object, Allowance>();
 
 /** Starts work that belongs to no test. */
 export function background({ ownership }: Pick<Needs, 'ownership'>, start: unknown): object {
   if (!isFn(start)) {
     throw new Refusal(`background() needs a function that starts the work, but it got ${printValue(start)}.`);
   }
-  const loan: Loan = {};
-  const handle = { result: ownership.within({ owner: undefined, values: undefined, loan }, start) };
-  backgrounds.set(handle, loan);
+  const allowance: Allowance = {};
+  const handle = { result: ownership.within({ owner: undefined, values: undefined, allowance }, start) };
+  backgrounds.set(handle, allowance);
   return handle;
 }
 
@@ -43,12 +43,12 @@ export function allow(needs: Needs, given: unknown): void {
         'For other long-lived work, start it with `const work = background(() => start())`, then allow(work).',
     );
   }
-  const loan = work ?? loanOf(source);
-  if (loan.to === test) return;
-  if (loan.to) {
+  const allowance = work ?? allowanceOf(source);
+  if (allowance.to === test) return;
+  if (allowance.to) {
     throw new Refusal(
       `allow() cannot give this ${work ? 'background work' : 'emitter'} to "${test.name}": ` +
-        `the test "${loan.to.name}" has it and is still running.\n\n` +
+        `the test "${allowance.to.name}" has it and is still running.\n\n` +
         'Give each concurrent test its own, or let these tests run in turn.',
     );
   }
@@ -56,18 +56,18 @@ export function allow(needs: Needs, given: unknown): void {
   else lendEmitter(needs, source, test);
 }
 
-function lend(loan: Loan, test: Scope): void {
-  loan.to = test;
-  test.onFinish(() => (loan.to = undefined));
+function lend(allowance: Allowance, test: Scope): void {
+  allowance.to = test;
+  test.onFinish(() => (allowance.to = undefined));
 }
 
 function isFreeEmitter(value: unknown): value is Holder {
   const isEmitter = isHolder(value) && lineage(value).includes(EventEmitter.prototype as object as Holder);
-  return isEmitter && !loanOf(value).to && Patch.fits(value, 'emit');
+  return isEmitter && !allowanceOf(value).to && Patch.fits(value, 'emit');
 }
 
 function lendEmitter(needs: Needs, emitter: Holder, test: Scope): void {
-  const { ownership, keeper } = needs;
+  const { ownership, patches } = needs;
   const inTest = (emit: unknown): Fn =>
     function (...args) {
       const run = (): unknown => Reflect.apply(emit as Fn, this, args);
@@ -78,8 +78,8 @@ function lendEmitter(needs: Needs, emitter: Holder, test: Scope): void {
       for (const carried of args) if (isFreeEmitter(carried)) lendEmitter(needs, carried, test);
       return ownership.within({ owner: test }, run);
     };
-  const patch = new Patch(emitter, 'emit', { read: (real) => inTest(real()) }, keeper.covered);
-  lend(loanOf(emitter), test);
+  const patch = new Patch(emitter, 'emit', { read: (real) => inTest(real()) }, patches.covered);
+  lend(allowanceOf(emitter), test);
   patch.acquire();
   test.onFinish(() => patch.release());
 }

@@ -1,41 +1,38 @@
 import { types } from 'node:util';
-import type { ModuleLoader } from '../modules/module-loader';
-import type { Mocks } from '../calls/mocks';
 import type { Intercept } from '../calls/queue';
-import type { SetUpCalls } from '../calls/set-up-calls';
 import { asyncSetUp, calledTooEarly, notASetUp, notInEntry } from '../messages/loading';
+import type { ModuleLoader } from '../modules/module-loader';
+import { unmetFailures, type ReviewNeeds } from '../review/review';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
-import type { Reporter } from '../scopes/reporter';
 import { isFn } from '../values/basics';
 import { printValue } from '../values/print';
-import type { Review } from './review';
+
+interface Needs extends ReviewNeeds {
+  ownership: Ownership;
+  loader: ModuleLoader;
+}
 
 /** Runs what a file sets up before its imports. */
 export class SetUps {
   /** The intercepts that `beforeLoad` callbacks have made, until the file has loaded. */
   private readonly intercepts: Intercept[] = [];
 
-  constructor(
-    private readonly ownership: Ownership,
-    private readonly reporter: Reporter,
-    private readonly mocks: Mocks,
-    private readonly setUpCalls: SetUpCalls,
-    private readonly loader: ModuleLoader,
-    private readonly review: Review,
-  ) {}
+  constructor(private readonly needs: Needs) {}
 
   /** Refuses a set-up in a file that is only imported. */
   requireEntry(what: string, file: string): void {
-    if (!this.loader.isEntry(file)) throw new Refusal(notInEntry(what, this.reporter.nameOfFile(file)));
+    if (!this.needs.loader.isEntry(file)) {
+      throw new Refusal(notInEntry(what, this.needs.reporter.nameOfFile(file)));
+    }
   }
 
   /** The verb `beforeLoad`. */
   run(file: string, setUp: unknown): unknown {
     this.requireEntry('beforeLoad()', file);
     if (!isFn(setUp)) throw new Refusal(notASetUp(printValue(setUp)));
-    const { mocks } = this;
-    const scope = this.ownership.tree.file;
+    const { mocks } = this.needs;
+    const scope = this.needs.ownership.tree.file;
     const earlier = new Set(mocks.madeIn(scope));
     const result = setUp();
     if (types.isPromise(result)) {
@@ -44,23 +41,26 @@ export class SetUps {
       throw new Refusal(asyncSetUp());
     }
     this.intercepts.push(...mocks.madeIn(scope).filter((each) => !earlier.has(each)));
-    this.setUpCalls.noteCovered(mocks.spiesOf(scope));
+    this.needs.setUpCalls.noteCovered(mocks.spiesOf(scope));
     return result;
   }
 
   /** A function in a set-up uses a variable that has no value yet. */
   tooEarly(name: string): never {
-    return this.reporter.raise(this.ownership.owner(), this.reporter.misuse(calledTooEarly(name)));
+    return this.needs.reporter.raise(
+      this.needs.ownership.owner(),
+      this.needs.reporter.misuse(calledTooEarly(name)),
+    );
   }
 
   /** The file has loaded. An expectation that loading has used is checked now, and is not asked of each test. */
   endLoading(): Error[] {
-    const { file } = this.ownership.tree;
-    this.setUpCalls.endLoading();
+    const { file } = this.needs.ownership.tree;
+    this.needs.setUpCalls.endLoading();
     const used = this.intercepts
       .splice(0)
       .filter((each) => each.times && each.queue.answered(file, each) > 0);
-    const failures = this.review.ofLoading(file, used);
+    const failures = unmetFailures(this.needs, file, used, 'the file had loaded');
     for (const intercept of used) intercept.times = undefined;
     return failures;
   }

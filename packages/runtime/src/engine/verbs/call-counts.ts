@@ -1,10 +1,12 @@
 import type { CallCounts } from '../../types';
 import type { CallQuery } from '../calls/call-query';
-import { loggedCallFacts } from '../calls/evidence';
+import { loggedCallFacts } from '../calls/facts';
 import { wrongCount } from '../messages/checks';
 import { count, paragraphs, times } from '../messages/layout';
 import { calledInSetUp } from '../messages/loading';
+import type { Ownership } from '../scopes/ownership';
 import type { Reporter } from '../scopes/reporter';
+import type { Scope } from '../scopes/scope';
 import { copyLiterals } from '../values/copies';
 import { printValue } from '../values/print';
 import type { Realm } from '../values/realm';
@@ -14,7 +16,8 @@ import { problemWithCount } from './call-spec';
 export interface CountNeeds {
   realm: Realm;
   reporter: Reporter;
-  countAssertion(): void;
+  ownership: Ownership;
+  countAssertion(owner: Scope): void;
 }
 
 /** The ways to end a check. They are fields, so that a test may take one off the object. */
@@ -84,7 +87,7 @@ export class Counts implements CallCounts {
     const problem =
       problemWithBounds(method, bounds) ?? (findsNone && problemWithCount(spy, pattern, 'check'));
     if (problem) throw reporter.misuse(problem);
-    countAssertion();
+    countAssertion(this.#needs.ownership.owner());
     if (matches.length < low || matches.length > high) throw this.#failure(matches, low, high, wanted());
   }
 

@@ -2,8 +2,9 @@ import { Pattern } from '../calls/pattern';
 import type { Spy } from '../calls/spy';
 import { count } from '../messages/layout';
 import { Refusal } from '../scopes/refusal';
-import type { Target, TargetFunction } from '../targets/target';
-import type { Targets } from '../targets/targets';
+import { functionItself, functionNamed } from '../targets/functions';
+import { findTarget } from '../targets/recognition';
+import type { Target, TargetFunction, TargetNeeds } from '../targets/target';
 import { isArray } from '../values/basics';
 import { copyLiterals } from '../values/copies';
 import { printValue } from '../values/print';
@@ -11,15 +12,15 @@ import { nameOf } from '../values/read';
 
 /** Reads `(target, name, …rest)` or `(fn, …rest)`. */
 export function readFunction(
-  targets: Targets,
+  needs: TargetNeeds,
   verb: string,
   args: unknown[],
 ): { target: Target; found: TargetFunction; rest: unknown[] } {
   const [given, name] = args;
-  const target = targets.find(verb, given);
+  const target = findTarget(needs, verb, given);
   return typeof name === 'string' || typeof name === 'symbol'
-    ? { target, found: targets.named(verb, target, name), rest: args.slice(2) }
-    : { target, found: targets.itself(verb, target), rest: args.slice(1) };
+    ? { target, found: functionNamed(needs, verb, target, name), rest: args.slice(2) }
+    : { target, found: functionItself(needs, verb, target), rest: args.slice(1) };
 }
 
 /** Reads the arguments to match. Left out, any arguments match, and there is no pattern. */

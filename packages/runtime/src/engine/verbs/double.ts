@@ -1,22 +1,22 @@
+import { bare, unknown } from '@syringe/babel-plugin/shape';
 import { Refusal } from '../scopes/refusal';
-import type { Doubles } from '../targets/doubles';
-import type { OpenDoubles } from '../targets/open-doubles';
+import { RealShapes, type ShapeNeeds } from '../stubs/real-shapes';
+import { stubFor, type StubNeeds } from '../stubs/stubs';
 import { isHolder } from '../values/basics';
 import { realOf } from '../values/identity';
 import { printValue } from '../values/print';
 import { readOptions } from './options';
 
-interface Needs {
-  doubler: Doubles;
-  openDoubles: OpenDoubles;
-}
-
 /** An object, or function, whose calls are recorded and answered by intercepts alone. */
-export function double({ doubler, openDoubles }: Needs, ...args: unknown[]): unknown {
+export function double(needs: StubNeeds & ShapeNeeds, ...args: unknown[]): unknown {
   const { verify } = readOptions('double', args[1], ['verify']);
   const source = realOf(args[0]);
-  if (args.length === 0) return openDoubles.object('double');
-  if (isHolder(source)) return doubler.of(source, verify === false);
+  if (args.length === 0) return stubFor(needs, bare('object', { other: unknown }), 'double');
+  if (isHolder(source)) {
+    const [shape, label] = new RealShapes(needs).of(source);
+    const kind = shape.kind === 'function' ? 'unknown' : shape.kind;
+    return stubFor(needs, verify === false ? { ...shape, kind, other: unknown } : shape, label);
+  }
   throw new Refusal(
     `double() takes a class, a module, an object or a behaviour, but it got ${printValue(source)}.\n\n` +
       'For a double that takes any name, write double() or double<Interface>().',

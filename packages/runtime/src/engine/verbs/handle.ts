@@ -1,8 +1,8 @@
 import type { CallQuery } from '../calls/call-query';
 import type { Intercept } from '../calls/queue';
+import type { Checks } from '../review/checks';
 import type { Reporter } from '../scopes/reporter';
 import type { Realm } from '../values/realm';
-import type { Checks } from './checks';
 import { mockState } from './mock-state';
 
 /** What `intercept` returns. It stands for a function and a pattern, in whichever scope it is used. */

@@ -1,22 +1,21 @@
 import type { CallQuery } from '../calls/call-query';
-import { loggedCallFacts } from '../calls/evidence';
-import type { RunnerMockSpies } from '../calls/runner-mocks';
+import { loggedCallFacts } from '../calls/facts';
 import { outOfOrder } from '../messages/checks';
 import type { CallFacts } from '../messages/facts';
+import type { Checks } from '../review/checks';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';
-import type { Targets } from '../targets/targets';
+import type { Scope } from '../scopes/scope';
+import { functionItself } from '../targets/functions';
+import { findTarget } from '../targets/recognition';
+import type { TargetNeeds } from '../targets/target';
 import { realOf } from '../values/identity';
 import { printValue } from '../values/print';
-import type { Checks } from './checks';
 import { Handle } from './handle';
 
-interface Needs {
-  reporter: Reporter;
+interface Needs extends TargetNeeds {
   checks: Checks;
-  targets: Targets;
-  runnerMocks: RunnerMockSpies;
-  countAssertion(): void;
+  countAssertion(owner: Scope): void;
 }
 
 /** Asserts that each handle or mock has a matching call after the one found for the one before it. */
@@ -27,10 +26,10 @@ export function inOrder(needs: Needs, ...given: unknown[]): void {
     const query = Handle.query(checks, 'inOrder', handle) ?? queryOfMock(needs, handle);
     if (query) return query;
     throw new Refusal(
-      `inOrder() takes the handles that intercept() returns, and Jest's mocks, but argument ${index + 1} is ${printValue(handle)}.`,
+      `inOrder() takes the handles that intercept() returns, and ${reporter.words.name}'s mocks, but argument ${index + 1} is ${printValue(handle)}.`,
     );
   });
-  countAssertion();
+  countAssertion(needs.ownership.owner());
   let last = -Infinity;
   for (const [position, query] of queries.entries()) {
     const next = query.matches().find((call) => query.log.tick(call) > last);
@@ -42,9 +41,10 @@ export function inOrder(needs: Needs, ...given: unknown[]): void {
   }
 }
 
-function queryOfMock({ checks, targets, runnerMocks }: Needs, given: unknown): CallQuery | undefined {
+function queryOfMock(needs: Needs, given: unknown): CallQuery | undefined {
+  const { checks, runnerMocks } = needs;
   if (!runnerMocks.mocks.includes(realOf(given))) return undefined;
-  return checks.query('inOrder', targets.itself('inOrder', targets.find('inOrder', given)).spy);
+  return checks.query('inOrder', functionItself(needs, 'inOrder', findTarget(needs, 'inOrder', given)).spy);
 }
 
 function callsInOrder(reporter: Reporter, queries: CallQuery[]): CallFacts[] {

@@ -1,35 +1,28 @@
 import type { Tester } from '@jest/expect-utils';
 import type { Mocks } from '../calls/mocks';
 import type { Intercept } from '../calls/queue';
-import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
-import { requireAccess } from '../targets/target';
-import type { Targets } from '../targets/targets';
+import { requireAccess, type TargetNeeds } from '../targets/target';
 import { isArray } from '../values/basics';
 import type { Realm } from '../values/realm';
 import { problemWithCount, readFunction, readPattern } from './call-spec';
 import type { Handle } from './handle';
-import type { Installer } from './installer';
+import { install, type InstallNeeds } from './install';
 import { readAction } from './read-action';
 
-interface Needs {
+interface Needs extends TargetNeeds, InstallNeeds {
   realm: Realm;
   testers(): Tester[];
   isUncalledMatcher(value: unknown): boolean;
-  ownership: Ownership;
   mocks: Mocks;
-  targets: Targets;
-  installer: Installer;
   handleFor(intercept: Intercept): Handle;
 }
 
 /** Queues an answer in the current scope. */
-export function intercept(
-  { realm, testers, isUncalledMatcher, ownership, mocks, targets, installer, handleFor }: Needs,
-  ...args: unknown[]
-): Handle {
+export function intercept(needs: Needs, ...args: unknown[]): Handle {
+  const { realm, testers, isUncalledMatcher, ownership, mocks, handleFor } = needs;
   const scope = ownership.scopeToSetUp('intercept');
-  const { target, found, rest } = readFunction(targets, 'intercept', args);
+  const { target, found, rest } = readFunction(needs, 'intercept', args);
   const { spy } = found;
   requireAccess([found]);
   if (rest.length === 0 || rest.length > 2 || (rest.length === 1 && isArray(rest[0]))) {
@@ -44,6 +37,6 @@ export function intercept(
   const action = readAction(realm, spy, rest.at(-1));
 
   const queued = mocks.enqueue(scope, spy, action, (table) => table.queueFor(pattern, testers()));
-  installer.install(scope, target, [found]);
+  install(needs, scope, target, [found]);
   return handleFor(queued);
 }

@@ -1,24 +1,34 @@
+import { hasNoAnswer } from '../calls/active-mocks';
 import { runOriginal } from '../calls/answers';
-import type { Fallback, Mocks } from '../calls/mocks';
-import type { Recordings } from '../calls/recording';
+import type { LogsByScope } from '../calls/call-logs';
+import type { Fallback } from '../calls/mocks';
 import type { Spy } from '../calls/spy';
-import type { ClientViews } from '../reach/client-views';
-import { shownBy, type Override } from '../reach/overrides';
+import type { Origin } from '../modules/origins';
+import { shownBy, type Override } from '../properties/overrides';
 import type { Scope } from '../scopes/scope';
-import type { FakeReading } from '../targets/fakes';
-import { functionsIn, shownThrough, type Part, type Target, type TargetValue } from '../targets/target';
-import type { Targets } from '../targets/targets';
+import type { Subjects } from '../sites/subjects';
+import { AS_IT_IS, type FakeReading } from '../targets/fakes';
+import { isShared } from '../targets/members';
+import { contentsOf } from '../targets/parts';
+import { innerTarget } from '../targets/recognition';
+import {
+  functionsIn,
+  shownThrough,
+  type Part,
+  type Target,
+  type TargetNeeds,
+  type TargetValue,
+} from '../targets/target';
 import { isHolder, isRootPrototype } from '../values/basics';
+import { stubs } from '../values/identity';
 import { isClient, isUnlisted } from '../values/methods';
-import type { Installer } from './installer';
+import { obtain } from '../values/obtain';
+import { install, replaceValue, type InstallNeeds } from './install';
 
 /** What it takes to mock the parts of a target. */
-export interface PartNeeds {
-  mocks: Mocks;
-  recordings: Recordings;
-  targets: Targets;
-  clients: ClientViews;
-  installer: Installer;
+export interface PartNeeds extends TargetNeeds, InstallNeeds {
+  logs: LogsByScope;
+  subjects: Subjects;
 }
 
 /** What one call of `mock` has decided. */
@@ -34,38 +44,68 @@ const INERT: Override = { read: () => undefined, writes: 'dropped' };
 
 /** Stops the real code from running. What is inside the target is covered as it is reached, through views. */
 export function replace(needs: PartNeeds, decision: Decision, parts: Part[]): void {
-  const { mocks, clients, installer } = needs;
+  const { mocks, clients } = needs;
   const { scope, target, fake, internalCalls } = decision;
   const fallbackOf = (spy: Spy, isIndirect: boolean): Fallback => ({
     answer: fake.answers.get(spy)?.[1],
     internalCalls,
     isIndirect,
-    member: spy.isStub ? undefined : lens.member,
+    member: spy.isStub ? undefined : view.member,
   });
-  const lens = clients.lens(target.value, (spy) => mocks.offerFallback(scope, spy, fallbackOf(spy, true)));
+  const view = clients.viewOf(target.value, (spy) => mocks.offerFallback(scope, spy, fallbackOf(spy, true)));
 
   const functions = functionsIn(parts);
   const direct = new Set(functions.map(({ spy }) => spy));
   for (const spy of new Set([...direct, ...fake.answers.keys(), ...clients.reachedIn(target.value)])) {
     start(needs, scope, spy, fallbackOf(spy, !direct.has(spy)));
   }
-  installer.install(scope, target, functions);
+  install(needs, scope, target, functions);
+  // What the fake has an answer for was meant, and not just swept up.
+  const faked = [...fake.answers.values()].flatMap(([each, answer]) => (answer === runOriginal ? [] : each));
+  needs.missed.noteMocked(
+    scope,
+    target,
+    faked.map((each) => (direct.has(each.spy) ? each : { ...each, keepable: [] })),
+  );
   for (const part of parts) {
-    if (part.kind === 'accessor') installer.replace(scope, part, INERT);
-    if (part.kind === 'inner') installer.replace(scope, part, shownThrough(part, lens));
+    if (part.kind === 'accessor') replaceValue(needs, scope, part, INERT);
+    if (part.kind === 'inner') replaceValue(needs, scope, part, shownThrough(part, view));
+  }
+  if (target.isModule && target.origin && !stubs.has(target.value)) offerAsSubjects(needs, decision, parts);
+}
+
+/** Lets each export of a mocked module run for real after all, should it prove to be a test's subject. */
+function offerAsSubjects(needs: PartNeeds, { scope, target }: Decision, parts: Part[]): void {
+  const { active, mocks, subjects } = needs;
+  const byExport = new Map<Origin | undefined, Part[]>();
+  for (const part of parts) obtain(byExport, target.originOf(part.path[0]), () => []).push(part);
+  for (const [origin, inside] of byExport) {
+    if (!origin) continue;
+    const functions = functionsIn(inside).map(({ spy }) => ({ spy, fallback: mocks.fallbackOf(scope, spy) }));
+    subjects.noteCovered(scope, target.origin!.file, origin, (test) => {
+      for (const { spy, fallback } of functions) {
+        const mock = active.of(test, spy);
+        if (mock.fallback === fallback && hasNoAnswer(mock)) {
+          mocks.changeFallback(test, spy, { answer: runOriginal });
+        }
+      }
+      for (const part of inside) {
+        if (part.kind !== 'function') replaceValue(needs, test, { ...part, bypass: undefined }, AS_IT_IS);
+      }
+    });
   }
 }
 
 /** Lets the real code run. That needs its real objects, so each one inside the target is patched as it is reached. */
 export function spyOn(needs: PartNeeds, decision: Decision, targetParts: Part[]): void {
-  const { clients, targets, installer } = needs;
+  const { clients } = needs;
   const { scope, target, fake, internalCalls } = decision;
   const covered = new WeakSet<object>([target.value]);
   const fallbackOf = (spy: Spy): Fallback => ({
     answer: fake.answers.get(spy)?.[1] ?? (spy.isStub ? undefined : runOriginal),
     internalCalls,
   });
-  const lens = clients.lens(target.value, (spy) =>
+  const view = clients.viewOf(target.value, (spy) =>
     needs.mocks.offerFallback(scope, spy, { ...fallbackOf(spy), isIndirect: true }),
   );
 
@@ -75,11 +115,11 @@ export function spyOn(needs: PartNeeds, decision: Decision, targetParts: Part[])
   }
 
   function reach(value: unknown): unknown {
-    if (isUnlisted(value)) return lens.show(value);
+    if (isUnlisted(value)) return view.show(value);
     if (!isHolder(value) || covered.has(value) || scope.finished) return value;
     covered.add(value);
     if (isClient(value) && !isOfSharedClass(value)) {
-      const parts = targets.contents(targets.inner(value), 0).filter(({ obstacle }) => !obstacle);
+      const parts = contentsOf(needs, innerTarget(needs, value), 0).filter(({ refusal }) => !refusal);
       for (const { spy } of functionsIn(parts)) clients.noteReached(target.value, spy);
       cover(parts.filter((part) => part.kind !== 'function' || !isMockedByName(part.spy)));
     }
@@ -88,22 +128,22 @@ export function spyOn(needs: PartNeeds, decision: Decision, targetParts: Part[])
 
   function isOfSharedClass(value: object): boolean {
     const prototype = Object.getPrototypeOf(value);
-    return prototype && !isRootPrototype(prototype) && targets.isShared(prototype);
+    return prototype && !isRootPrototype(prototype) && isShared(needs, prototype);
   }
 
   function cover(parts: Part[]): void {
     const functions = functionsIn(parts);
     for (const { spy } of functions) start(needs, scope, spy, fallbackOf(spy));
-    installer.install(scope, target, functions);
+    install(needs, scope, target, functions);
     // A name like `_events` is an object's private workings, which it changes as it runs.
     const inner = parts.filter((part) => part.kind === 'inner' && !String(part.path.at(-1)).startsWith('_'));
-    for (const part of inner) installer.replace(scope, part as TargetValue, shownBy(reach));
+    for (const part of inner) replaceValue(needs, scope, part as TargetValue, shownBy(reach));
   }
 
   cover([...targetParts, ...[...fake.answers.values()].map(([each]) => each)]);
 }
 
-function start({ mocks, recordings }: PartNeeds, scope: Scope, spy: Spy, fallback: Fallback): void {
+function start({ mocks, logs }: PartNeeds, scope: Scope, spy: Spy, fallback: Fallback): void {
   mocks.setFallback(scope, spy, fallback);
-  recordings.of(scope).clear(spy);
+  logs.of(scope).clear(spy);
 }

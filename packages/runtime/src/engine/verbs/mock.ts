@@ -1,29 +1,23 @@
 import { noInternalCalls } from '../messages/imports';
 import { notHoisted } from '../messages/loading';
 import { nothingToMock, wholeGlobalObject } from '../messages/targets';
-import type { CompiledModules } from '../modules/compiled-module';
-import type { ExportSpies } from '../reach/export-spies';
-import type { Globals } from '../reach/globals';
-import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
-import { readFake, type FakeNeeds } from '../targets/fakes';
+import { NO_FAKE, readFake, type FakeNeeds } from '../targets/fakes';
+import { partsOf } from '../targets/parts';
+import { findTarget } from '../targets/recognition';
 import { functionsIn, requireAccess, type Target, type TargetFunction } from '../targets/target';
-import { doubles } from '../values/identity';
+import { stubs } from '../values/identity';
+import { replaceValue } from './install';
 import { replace, spyOn, type PartNeeds } from './mock-parts';
 import { readOptions } from './options';
 
-interface Needs extends FakeNeeds, PartNeeds {
-  ownership: Ownership;
-  compiled: CompiledModules;
-  spies: ExportSpies;
-  globals: Globals;
-}
+type Needs = FakeNeeds & PartNeeds;
 
 /** Takes over all of a target's functions in the current scope, and all that is reached through it. */
 export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
-  const { ownership, globals, targets } = needs;
+  const { ownership, globals } = needs;
   const scope = ownership.scopeToSetUp('mock');
-  const target = targets.find('mock', given);
+  const target = findTarget(needs, 'mock', given);
   const options = readOptions(
     'mock',
     rawOptions,
@@ -32,15 +26,14 @@ export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
   );
   // The plugin takes each `load: false` that can work to `Unloader`.
   if (options.load === false) throw new Refusal(notHoisted('mock(…, { load: false })'));
-  if (target.value === globals.object) throw new Refusal(wholeGlobalObject());
+  if (target.value === globals.object) throw new Refusal(wholeGlobalObject(needs.reporter.words));
 
-  const parts = targets.parts('mock', target);
+  const parts = partsOf(needs, 'mock', target);
   const rules = { verb: 'mock', verify: options.verify !== false, valuesAnswer: false };
-  const fake =
-    'with' in options ? readFake(needs, rules, target, options.with) : { answers: new Map(), values: [] };
+  const fake = 'with' in options ? readFake(needs, rules, target, options.with) : NO_FAKE;
   requireAccess([...parts, ...fake.values.map(([value]) => value)]);
   const isEmpty = parts.length + fake.answers.size + fake.values.length === 0;
-  if (isEmpty && !doubles.has(target.value)) throw new Refusal(nothingToMock(target.label));
+  if (isEmpty && !stubs.has(target.value)) throw new Refusal(nothingToMock(target.label));
   const internalCalls = options.internalCalls as boolean | undefined;
   if (internalCalls) requireCompiled(needs, target, functionsIn(parts));
 
@@ -48,12 +41,17 @@ export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
   const decision = { scope, target, fake, internalCalls };
   if (options.noAutoMock) spyOn(needs, decision, parts);
   else replace(needs, decision, parts);
-  for (const [value, override] of fake.values) needs.installer.replace(scope, value, override);
+  for (const patch of fake.patches) needs.patches.need(scope, patch);
+  for (const [value, override] of fake.values) replaceValue(needs, scope, value, override);
 }
 
-function requireCompiled({ compiled, spies }: Needs, target: Target, functions: TargetFunction[]): void {
+function requireCompiled(
+  { compiled, spies, reporter }: Needs,
+  target: Target,
+  functions: TargetFunction[],
+): void {
   const files = functions.flatMap(({ spy }) => spies.originOf(spy)?.file ?? []);
   if (files.length > 0 && !files.some((file) => compiled.get(file))) {
-    throw new Refusal(noInternalCalls(target.label));
+    throw new Refusal(noInternalCalls(target.label, reporter.words));
   }
 }

@@ -1,18 +1,15 @@
-import type { RunnerMockSpies } from '../calls/runner-mocks';
-import { spyOf } from '../reach/stand-ins';
 import { Refusal } from '../scopes/refusal';
-import type { Targets } from '../targets/targets';
+import { spyOf } from '../stand-ins/stand-ins';
+import { functionItself } from '../targets/functions';
+import { findTarget } from '../targets/recognition';
+import type { TargetNeeds } from '../targets/target';
 import { isFn } from '../values/basics';
 import { realOf } from '../values/identity';
 import { printValue } from '../values/print';
 
-interface Needs {
-  targets: Targets;
-  runnerMocks: RunnerMockSpies;
-}
-
 /** The real function behind a mocked one. */
-export function original({ targets, runnerMocks }: Needs, fn: unknown): unknown {
+export function original(needs: TargetNeeds, fn: unknown): unknown {
+  const { runnerMocks } = needs;
   if (!isFn(fn)) throw new Refusal(`original() takes a function, but it got ${printValue(fn)}.`);
   const spy = spyOf(fn);
   if (spy?.isStub) {
@@ -21,6 +18,6 @@ export function original({ targets, runnerMocks }: Needs, fn: unknown): unknown 
     );
   }
   // Looking a runner's mock up settles how it is reached, even ahead of its first intercept.
-  if (runnerMocks.mocks.includes(fn)) targets.itself('original', targets.find('original', fn));
+  if (runnerMocks.mocks.includes(fn)) functionItself(needs, 'original', findTarget(needs, 'original', fn));
   return runnerMocks.originalOf(fn) ?? realOf(fn);
 }

@@ -1,26 +1,21 @@
 import { notAName, unknownToOverride } from '../messages/targets';
-import { isEsModule } from '../modules/module-shapes';
-import type { Origins } from '../modules/origins';
-import type { Environment } from '../reach/environment';
-import { fixedAt } from '../reach/overrides';
-import type { Ownership } from '../scopes/ownership';
+import { isEsModule } from '../modules/module-forms';
+import { isEnv, setVariable, type EnvNeeds } from '../properties/env-variables';
+import { fixedAt } from '../properties/overrides';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
-import { requireAccess, type Target } from '../targets/target';
-import type { Targets } from '../targets/targets';
+import { lackingName } from '../targets/functions';
+import { valueIn } from '../targets/members';
+import { findTarget } from '../targets/recognition';
+import { requireAccess, type Target, type TargetNeeds } from '../targets/target';
 import type { Holder } from '../values/basics';
 import { builtInName } from '../values/built-ins';
+import { stubs } from '../values/identity';
 import { isData } from '../values/kinds';
-import type { Installer } from './installer';
+import { replaceValue, type InstallNeeds } from './install';
 import { readOptions } from './options';
 
-interface Needs {
-  ownership: Ownership;
-  environment: Environment;
-  origins: Origins;
-  targets: Targets;
-  installer: Installer;
-}
+type Needs = TargetNeeds & InstallNeeds & EnvNeeds;
 
 /** Replaces an exported constant or an object's property in the current scope. */
 export function override(
@@ -30,20 +25,24 @@ export function override(
   value: unknown,
   rawOptions: unknown,
 ): void {
-  const { ownership, environment, targets, installer } = needs;
+  const { ownership, missed } = needs;
   const scope = ownership.scopeToSetUp('override');
-  const target = targets.find('override', given);
+  const target = findTarget(needs, 'override', given);
   const { verify } = readOptions('override', rawOptions, ['verify']);
   if (typeof key !== 'string' && typeof key !== 'symbol') throw new Refusal(notAName('override', key));
-  if (environment.is(target.value)) return environment.set(scope, target.value, key, value);
+  if (isEnv(needs, target.value)) {
+    const bypass = { label: `process.env.${String(key)}`, keepable: [], exports: [] };
+    return setVariable(needs, scope, target.value, key, missed.watch(scope, bypass, fixedAt(value)));
+  }
   if (key === 'default' && isOneValue(target)) return overrideWhole(needs, scope, target, value);
+  stubs.get(target.value)?.grow(key, 'verb');
   if (verify !== false && !(key in target.value) && target.read(key) === undefined) {
-    throw new Refusal(unknownToOverride(targets.unknownName(target, key, target.keys())));
+    throw new Refusal(unknownToOverride(lackingName(needs, target, key, target.keys())));
   }
 
-  const place = targets.value(target, key, 'data');
+  const place = valueIn(needs, target, key, 'data');
   requireAccess([place]);
-  installer.replace(scope, place, fixedAt(value));
+  replaceValue(needs, scope, place, fixedAt(value));
 }
 
 /** Whether a module's default export is all of `module.exports`, as with JSON. */
@@ -53,21 +52,18 @@ function isOneValue({ isModule, origin, value }: Target): boolean {
   return !('default' in value) || Object.keys(value).length === 1;
 }
 
-function overrideWhole(
-  { origins, targets, installer }: Needs,
-  scope: Scope,
-  module: Target,
-  value: unknown,
-): void {
+function overrideWhole(needs: Needs, scope: Scope, module: Target, value: unknown): void {
+  const { origins } = needs;
   const keys = [module.origin!, origins.locate(module.origin!.file, ['default'])!];
   const bypass = { label: module.label, keepable: [], exports: keys, unpatched: module.origin };
-  installer.replace(scope, { kind: 'data', path: [], keys, bypass }, fixedAt(value));
+  replaceValue(needs, scope, { kind: 'data', path: [], keys, bypass }, fixedAt(value));
   // Whoever imports one of its names gets that of the new value.
   for (const key of isData(module.value) ? [] : module.keys().filter((name) => name !== 'default')) {
     const origin = module.originOf(key)!;
-    installer.replace(
+    replaceValue(
+      needs,
       scope,
-      { ...targets.value(module, key, 'data'), keys: [origin], patch: undefined, bypass: undefined },
+      { ...valueIn(needs, module, key, 'data'), keys: [origin], patch: undefined, bypass: undefined },
       fixedAt((value as Holder | undefined)?.[key]),
     );
   }

@@ -62,12 +62,12 @@ function unknownKey(key: string, action: string | undefined): string {
   return `has an unknown key, "${key}".\n\n${hint}`;
 }
 
-function giving({ Promise }: Realm, name: string | undefined, value: unknown): Answer {
+function giving(realm: Realm, name: string | undefined, value: unknown): Answer {
   switch (name) {
     case 'resolves':
-      return () => new Promise((resolve) => resolve(value));
+      return () => new realm.Promise((resolve) => resolve(value));
     case 'rejects':
-      return () => Promise.reject(value);
+      return () => realm.Promise.reject(value);
     case 'raises':
       return () => {
         throw value;

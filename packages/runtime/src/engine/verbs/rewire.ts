@@ -1,29 +1,26 @@
 import type { BlankInstance } from '../calls/answers';
 import { notImportedBy, usedAtLoad } from '../messages/imports';
-import type { CompiledModule, CompiledModules } from '../modules/compiled-module';
+import type { CompiledModule } from '../modules/compiled-module';
 import { sitesThatImport } from '../modules/importers';
-import type { Origins } from '../modules/origins';
-import { fromFake } from '../reach/enclosure';
-import type { ExportSpies } from '../reach/export-spies';
-import type { Rewirings } from '../reach/rewiring';
 import { Refusal } from '../scopes/refusal';
+import { fromFake } from '../sites/rewired-views';
+import type { Rewirings } from '../sites/rewiring';
+import type { FakeNeeds } from '../targets/fakes';
+import { findTarget } from '../targets/recognition';
 import type { Holder } from '../values/basics';
 import { realOf } from '../values/identity';
-import { readReplacements, type Replacement, type ReplacementNeeds } from './replacements';
+import { readReplacements, type Pair } from './replacements';
 import { rewiredValues } from './rewired-values';
 
-interface Needs extends ReplacementNeeds {
-  compiled: CompiledModules;
-  origins: Origins;
-  spies: ExportSpies;
+interface Needs extends FakeNeeds {
   rewirings: Rewirings;
   blankInstance: BlankInstance;
 }
 
 /** Shows a module with its own imports replaced. */
 export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
-  const { compiled, rewirings, targets, blankInstance } = needs;
-  const subject = targets.find('rewire', given);
+  const { compiled, rewirings, blankInstance } = needs;
+  const subject = findTarget(needs, 'rewire', given);
   const module = compiled.get(subject.origin?.file);
   if (!module) {
     throw new Refusal(
@@ -46,7 +43,7 @@ export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
 function checkUses(
   { origins, spies, reporter }: Pick<Needs, 'origins' | 'spies' | 'reporter'>,
   module: CompiledModule,
-  { target, answers }: Replacement,
+  { target, answers }: Pair,
 ): void {
   const exported = target.isModule ? target.keys().map((key) => target.originOf(key)) : [];
   const functions = answers.map(([{ spy }]) => spies.originOf(spy));

@@ -1,21 +1,21 @@
 import { construct, type Answer, type BlankInstance } from '../calls/answers';
-import { fromFake } from '../reach/enclosure';
+import { fromFake } from '../sites/rewired-views';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { PropertyView, realOf } from '../values/identity';
 import { isClass, isData } from '../values/kinds';
 import { read } from '../values/read';
 import { createView } from '../values/view';
-import type { Replacement } from './replacements';
+import type { Pair } from './replacements';
 
 /**
  * What a rewired module gets for each value of a target, or for each constant's origin. It meets a module export
  * by export, and any other target as one value.
  */
 export function rewiredValues(
-  { target, fake, answers }: Replacement,
+  { target, fake, answers }: Pair,
   blankInstance: BlankInstance,
 ): [unknown, unknown][] {
-  const answersUnder = (path: Key[]): Replacement['answers'] =>
+  const answersUnder = (path: Key[]): Pair['answers'] =>
     answers.filter(([each]) => path.every((key, index) => key === each.path[index]));
   const answerAt = (...path: Key[]): Answer | undefined =>
     answersUnder(path).find(([each]) => each.path.length === path.length)?.[1];

@@ -1,17 +1,17 @@
 import type { Answer } from '../calls/answers';
+import type { LogsByScope } from '../calls/call-logs';
 import type { Mocks } from '../calls/mocks';
 import type { Intercept } from '../calls/queue';
-import type { Recordings } from '../calls/recording';
 import type { Spy } from '../calls/spy';
-import type { StandInProperty } from '../reach/stand-ins';
+import type { Checks } from '../review/checks';
 import type { Ownership } from '../scopes/ownership';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
-import { ScopeLocal } from '../scopes/scope-local';
+import { ScopedValues } from '../scopes/scoped-values';
+import type { StandInProperty } from '../stand-ins/stand-ins';
 import type { Fn, Key } from '../values/basics';
 import { obtain } from '../values/obtain';
 import type { Realm } from '../values/realm';
-import type { Checks } from './checks';
 import { forget } from './clear';
 import { mockState } from './mock-state';
 import { readAction } from './read-action';
@@ -21,7 +21,7 @@ interface Needs {
   ownership: Ownership;
   reporter: Reporter;
   mocks: Mocks;
-  recordings: Recordings;
+  logs: LogsByScope;
   checks: Checks;
 }
 
@@ -42,21 +42,17 @@ function asFunction(spy: Spy, answer: Answer): Fn {
   };
 }
 
-/** `mockReturnValue`, `mock` and the other properties that make a mocked function pass for one of Jest's. */
+/** `mockReturnValue`, `mock` and the other properties that make a mocked function pass for one of the runner's. */
 export function stubApi({
   realm,
   ownership,
   reporter,
   mocks,
-  recordings,
+  logs,
   checks,
 }: Needs): Map<Key, StandInProperty> {
-  const names = new ScopeLocal(() => new Map<Spy, string>());
+  const names = new ScopedValues<Spy, string>();
   const implementations = new WeakMap<Intercept, Fn>();
-
-  function nameIn(scope: Scope, spy: Spy): string {
-    return scope.chain.map((each) => names.find(each)?.get(spy)).find(Boolean) ?? spy.label;
-  }
 
   /** The lasting answer to any arguments, as a function. */
   function implementationIn(scope: Scope, spy: Spy): Fn | undefined {
@@ -72,7 +68,7 @@ export function stubApi({
 
   const api = new Map<Key, StandInProperty>([
     ['_isMockFunction', () => true],
-    ['getMockName', (spy) => () => nameIn(ownership.owner(), spy)],
+    ['getMockName', (spy) => () => names.get(ownership.owner(), spy) ?? spy.label],
     ['getMockImplementation', (spy) => () => implementationIn(ownership.owner(), spy)],
     ['mock', reporter.guard((spy) => mockState(realm, checks.query('expect', spy)))],
   ]);
@@ -99,10 +95,10 @@ export function stubApi({
     }
   }
   chainable('mockReturnThis', (spy) => answer('mockReturnThis', spy, 'with', returnThis));
-  chainable('mockName', (spy, name) => names.of(ownership.scopeFor('mockName')).set(spy, String(name)));
-  chainable('mockClear', (spy) => recordings.of(ownership.scopeFor('mockClear')).clear(spy));
+  chainable('mockName', (spy, name) => names.set(ownership.scopeFor('mockName'), spy, String(name)));
+  chainable('mockClear', (spy) => logs.of(ownership.scopeFor('mockClear')).clear(spy));
   for (const verb of ['mockReset', 'mockRestore']) {
-    chainable(verb, (spy) => forget(mocks, recordings, ownership.scopeFor(verb), spy));
+    chainable(verb, (spy) => forget(mocks, logs, ownership.scopeFor(verb), spy));
   }
   return api;
 }

@@ -1,35 +1,31 @@
+import { builtinModules, isBuiltin } from 'node:module';
 import path from 'node:path';
-import * as say from '../messages/loading';
+import {
+  alreadyLoaded,
+  needsRealModule,
+  notAModuleFake,
+  readBeforeFake,
+  unresolved,
+  usedAsData,
+} from '../messages/loading';
 import type { ModuleLoader } from '../modules/module-loader';
-import type { Mocks } from '../calls/mocks';
-import type { CompiledModules } from '../modules/compiled-module';
-import type { Namespaces } from '../modules/namespaces';
-import type { Origins } from '../modules/origins';
-import type { StandIns } from '../reach/stand-ins';
-import type { Ownership } from '../scopes/ownership';
+import { shownBy } from '../properties/overrides';
+import type { Patches } from '../properties/patches';
 import { Refusal } from '../scopes/refusal';
-import type { Reporter } from '../scopes/reporter';
-import type { OpenDoubles } from '../targets/open-doubles';
-import { Placeholders } from '../targets/placeholders';
-import { RecordedFakes } from '../targets/recorded-fakes';
+import type { StubUses } from '../sites/stub-uses';
+import { ModuleShapes } from '../stubs/module-shapes';
+import type { Family } from '../stubs/stubs';
+import type { FakeNeeds } from '../targets/fakes';
 import { UnloadedModule } from '../targets/unloaded-module';
 import { obtain } from '../values/obtain';
 import { printValue } from '../values/print';
-import type { Realm } from '../values/realm';
 import type { SetUps } from './before-load';
 import { readOptions } from './options';
 
-interface Needs {
-  realm: Realm;
-  ownership: Ownership;
-  reporter: Reporter;
+interface Needs extends FakeNeeds {
   loader: ModuleLoader;
-  compiled: CompiledModules;
-  origins: Origins;
-  namespaces: Namespaces;
-  openDoubles: OpenDoubles;
-  mocks: Mocks;
-  standIns: StandIns;
+  patches: Patches;
+  stubUses: StubUses;
   setUps: SetUps;
 }
 
@@ -38,17 +34,24 @@ const NEED_REAL_MODULE = ['noAutoMock', 'internalCalls'];
 /** The verb `mock` with `load: false`, in its two steps. */
 export class Unloader {
   private readonly modules = new Map<string, UnloadedModule>();
-  private readonly fakes: RecordedFakes;
+  private readonly shapes: ModuleShapes;
+  /** What one module passes on from another is the same stub in both. */
+  private readonly made: Family['made'] = new Map();
 
   constructor(private readonly needs: Needs) {
-    this.fakes = new RecordedFakes(needs.realm, needs.ownership.tree.file, needs.mocks, needs.standIns);
+    this.shapes = new ModuleShapes(needs);
   }
 
   /** Keeps a module from loading. */
   unload(importer: string, specifier: string): UnloadedModule {
-    const { loader, origins, setUps } = this.needs;
+    const { loader, origins, setUps, stubUses } = this.needs;
     setUps.requireEntry('mock(…, { load: false })', importer);
+    stubUses.start();
     const file = origins.resolve(specifier, importer)!;
+    // `fs.promises` is `fs/promises`.
+    for (const inner of builtinModules) {
+      if (holderOfBuiltIn(`node:${inner}`)?.file === file) this.unload(importer, inner);
+    }
     const module = obtain(this.modules, file, () => this.create(importer, specifier, file));
     loader.replace(specifier, importer, module);
     return module;
@@ -60,42 +63,60 @@ export class Unloader {
     const module = this.modules.get(origins.resolve(specifier, importer)!)!;
     const options = readOptions('mock', rawOptions, ['load', 'verify', ...NEED_REAL_MODULE], ['with']);
     const impossible = NEED_REAL_MODULE.find((name) => options[name]);
-    if (impossible) throw new Refusal(say.needsRealModule(impossible));
+    if (impossible) throw new Refusal(needsRealModule(impossible));
     if (!('with' in options)) return;
     if (!isDefault && !module.accepts(options.with)) {
-      throw new Refusal(say.notAModuleFake(module.label, printValue(options.with)));
+      throw new Refusal(notAModuleFake(module.label, printValue(options.with)));
     }
     const [stale] = module.give(options.with, isDefault);
     if (stale === undefined) return;
-    const label = `${module.label}.${stale}`;
-    reporter.warn(`read early ${label}`, () => say.readBeforeFake(label, reporter.where()));
+    const label = `${module.label}.${String(stale)}`;
+    reporter.warn(`read early ${label}`, () => readBeforeFake(label, reporter.where()));
   }
 
   private create(importer: string, specifier: string, file: string): UnloadedModule {
-    const { realm, ownership, reporter, loader, compiled, namespaces, openDoubles } = this.needs;
+    const { needs, made } = this;
+    const { ownership, reporter, loader, compiled, origins, namespaces, overrides } = needs;
     const found = loader.find(specifier, importer);
-    if (!found) throw new Refusal(say.unresolved(specifier, reporter.nameOfFile(importer)));
+    if (!found) throw new Refusal(unresolved(specifier, reporter.nameOfFile(importer), reporter.words));
     const name = specifier.startsWith('.') ? reporter.nameOfFile(file) : specifier;
     if (found.isLoaded || compiled.get(file)) {
-      reporter.warn(`loaded ${file}`, () => say.alreadyLoaded(name, reporter.where()));
+      reporter.warn(`loaded ${file}`, () => alreadyLoaded(name, reporter.where()));
     }
 
     const refuse = (label: string): never =>
-      reporter.raise(ownership.owner(), reporter.failure(say.usedAsData(label, name)));
-    const placeholders = new Placeholders(realm, openDoubles, refuse);
+      reporter.raise(ownership.owner(), reporter.failure(usedAsData(label, name)));
+    const family = { made, holders: [], refuse };
     const module = new UnloadedModule(
+      needs,
       labelOf(name),
       { ...found, file },
-      placeholders,
-      this.fakes,
-      () => !ownership.suspended,
+      this.shapes.of(found.file),
+      family,
     );
     namespaces.remember(module.exports, file);
+    const holder = holderOfBuiltIn(file);
+    if (holder) {
+      overrides.set(
+        ownership.tree.file,
+        origins.locate(holder.file, [holder.key])!,
+        shownBy(() => module.exports),
+      );
+    }
     return module;
   }
 }
 
-/** `db` for `src/db/index.ts`, and `fs` for `node:fs`. */
+/** Where a built-in such as `node:fs/promises` is also an export of another. */
+function holderOfBuiltIn(file: string): { file: string; key: string } | undefined {
+  const [, holder, key] = /^(node:\w+)\/(promises|types|strict)$/.exec(file) ?? [];
+  return holder && holder !== 'node:inspector' ? { file: holder, key } : undefined;
+}
+
+/** `db` for `src/db/index.ts`, `fs` for `node:fs`, and `fs.promises` for `fs/promises`. */
 function labelOf(name: string): string {
-  return path.posix.basename(name.replace(/^node:|(?:\/index)?\.\w+$/g, ''));
+  const plain = name.replace(/^node:/, '');
+  return isBuiltin(name)
+    ? plain.replace('/', '.')
+    : path.posix.basename(plain.replace(/(?:\/index)?\.\w+$/, ''));
 }

@@ -3,18 +3,15 @@ import type { CallCheck, CallCounts } from '../../types';
 import { CallQuery } from '../calls/call-query';
 import type { SetUpCalls } from '../calls/set-up-calls';
 import { notRecordedInSetUp } from '../messages/loading';
-import type { Ownership } from '../scopes/ownership';
+import type { Checks } from '../review/checks';
 import { Refusal } from '../scopes/refusal';
-import type { Targets } from '../targets/targets';
+import type { TargetNeeds } from '../targets/target';
 import { Counts, type CountNeeds } from './call-counts';
 import { readFunction, readPattern } from './call-spec';
-import type { Checks } from './checks';
 import { Handle } from './handle';
 
-interface Needs extends CountNeeds {
-  targets: Targets;
+interface Needs extends CountNeeds, TargetNeeds {
   checks: Checks;
-  ownership: Ownership;
   setUpCalls: SetUpCalls;
   testers(): Tester[];
   isUncalledMatcher(value: unknown): boolean;
@@ -38,7 +35,8 @@ export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
   return Object.assign(new Counts(needs, query, close, ofSetUp), { inSetUp });
 }
 
-function readQuery({ targets, checks, isUncalledMatcher }: Needs, args: unknown[]): CallQuery {
+function readQuery(needs: Needs, args: unknown[]): CallQuery {
+  const { checks, isUncalledMatcher } = needs;
   const ofHandle = Handle.query(checks, 'wasCalled', args[0]);
   if (ofHandle && args.length === 1) return ofHandle;
   if (ofHandle) {
@@ -47,7 +45,7 @@ function readQuery({ targets, checks, isUncalledMatcher }: Needs, args: unknown[
         'To ask about other arguments, write wasCalled(target, name, args).',
     );
   }
-  const { found, rest } = readFunction(targets, 'wasCalled', args);
+  const { found, rest } = readFunction(needs, 'wasCalled', args);
   if (rest.length > 1) {
     throw new Refusal(
       `wasCalled() takes the arguments to match as one array, but it got ${rest.length} values after the function.`,

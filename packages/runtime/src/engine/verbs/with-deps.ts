@@ -4,23 +4,20 @@ import { REPLACED_DEPS, type ReplacedDeps } from '../calls/replaced-deps';
 import type { Spy } from '../calls/spy';
 import { unusedReplacements } from '../messages/checks';
 import { nothingToMock } from '../messages/targets';
-import type { ClientViews } from '../reach/client-views';
-import { OVERRIDES_OF_DEPS, type Overridable, type Override } from '../reach/overrides';
+import { OVERRIDES_OF_DEPS, type Overridable, type Override } from '../properties/overrides';
 import { Place } from '../scopes/place';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
+import type { FakeNeeds } from '../targets/fakes';
 import { functionsIn, requireAccess, shownThrough, type TargetValue } from '../targets/target';
 import { isFn } from '../values/basics';
 import { isThenable } from '../values/kinds';
 import { printValue } from '../values/print';
-import type { Installer } from './installer';
+import { install, type InstallNeeds } from './install';
 import { readOptions } from './options';
-import { readReplacements, type Replacement, type ReplacementNeeds } from './replacements';
+import { readReplacements, type Pair } from './replacements';
 
-interface Needs extends ReplacementNeeds {
-  clients: ClientViews;
-  installer: Installer;
-}
+type Needs = FakeNeeds & InstallNeeds;
 
 /** Runs `work`, and all that it starts, with some targets replaced. The calls go to the current scope's log. */
 export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions: unknown): unknown {
@@ -52,35 +49,39 @@ export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions:
 }
 
 function apply(
-  { clients, installer }: Needs,
+  needs: Needs,
   scope: Scope,
-  { target, parts, answers, reading, missing }: Replacement,
+  { target, parts, answers, reading, missing }: Pair,
   deps: ReplacedDeps,
   overrides: Map<Overridable, Override>,
   noteUse: () => void,
 ): void {
+  const { clients } = needs;
   const setAnswer = (spy: Spy, answer: Answer): void =>
     void deps.answers.set(spy, (...call) => (noteUse(), answer(...call)));
   function setValue(value: TargetValue, override: Override): void {
-    installer.prepare(scope, value);
-    for (const key of value.keys) overrides.set(key, override);
+    if (value.patch) needs.patches.need(scope, value.patch);
+    for (const key of value.keys) {
+      needs.overrides.expect(key);
+      overrides.set(key, override);
+    }
   }
 
-  for (const [{ spy, followers = [] }, answer] of [...reading.answers.values(), ...answers]) {
-    for (const each of [spy, ...followers.map((follower) => follower.spy)]) setAnswer(each, answer);
+  for (const [{ spy, ownCopies = [] }, answer] of [...reading.answers.values(), ...answers]) {
+    for (const each of [spy, ...ownCopies.map((copy) => copy.spy)]) setAnswer(each, answer);
   }
   // `install` would mock an instance's bound methods for the whole scope, so pass them as functions of their own.
-  const functions = functionsIn(parts).flatMap(({ followers = [], ...each }) => [each, ...followers]);
+  const functions = functionsIn(parts).flatMap(({ ownCopies = [], ...each }) => [each, ...ownCopies]);
   // No view reaches a method of a method, such as `client.query.raw`, so it is patched.
   const onMethods = [...reading.answers.values()]
     .map(([each]) => each)
     .filter(({ spy }) => isFn(spy.method?.holder));
-  installer.install(scope, target, [...functions, ...onMethods]);
-  const lens = clients.lens(
+  install(needs, scope, target, [...functions, ...onMethods]);
+  const view = clients.viewOf(
     target.value,
     (spy) => deps.answers.has(spy) || setAnswer(spy, missing(spy, spy.key!)),
   );
-  for (const part of parts) if (part.kind === 'inner') setValue(part, shownThrough(part, lens));
+  for (const part of parts) if (part.kind === 'inner') setValue(part, shownThrough(part, view));
   for (const [value, { read, writes }] of reading.values) {
     setValue(value, { read: (...given) => (noteUse(), read(...given)), writes });
   }

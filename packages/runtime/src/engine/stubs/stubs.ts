@@ -1,0 +1,209 @@
+import { bare, unknown, type Shape } from '@syringe/babel-plugin/shape';
+import { Spy, type SpyTraits } from '../calls/spy';
+import type { ClientViews } from '../properties/client-views';
+import type { Properties } from '../properties/properties';
+import type { Ownership } from '../scopes/ownership';
+import type { ScopeLocal } from '../scopes/scope-local';
+import { spyOf, type StandIns } from '../stand-ins/stand-ins';
+import { isFn, type Fn, type Holder, type Key } from '../values/basics';
+import { stubs, type Reader, type StubFacts } from '../values/identity';
+import { isPrototype } from '../values/kinds';
+import { isProbe } from '../values/probes';
+import type { Realm } from '../values/realm';
+import { defineLazily, defineMember } from './members';
+
+/** What it takes to make a stub. */
+export interface StubNeeds {
+  realm: Realm;
+  ownership: Ownership;
+  standIns: StandIns;
+  properties: Properties;
+  clients: ClientViews;
+  /** The stubs that each scope has read from an open double, under names that the double made up. */
+  madeUpReads: ScopeLocal<Set<Spy>>;
+}
+
+/** What the stubs of one double, or of the modules that never load, share. */
+export interface Family {
+  /** The stub of each shape, so that one thing under two names is one stub, and a cycle is a cycle. */
+  made: Map<Shape, unknown>;
+  /** The stubs that hold the one being made, outermost first. */
+  holders: object[];
+  /** Set where real data is not at hand. It throws the error for a stub that is used as data. */
+  refuse?(label: string): never;
+}
+
+/** React takes any function with this on its prototype for a class. */
+const MARKS_COMPONENT = /^is(?:Pure)?ReactComponent$/;
+
+/** The stub that has a shape. Data that is at hand stands for itself. */
+export function stubFor(
+  needs: StubNeeds,
+  shape: Shape,
+  label: string,
+  family: Family = { made: new Map(), holders: [] },
+  traits?: SpyTraits,
+): unknown {
+  if (family.made.has(shape)) return family.made.get(shape);
+  switch (shape.kind) {
+    case 'data':
+      return shape.real ? shape.real.value : objectStub(needs, shape, label, family);
+    case 'object':
+      return objectStub(needs, shape, label, family);
+    case 'error class':
+      return errorClass(needs, shape, label, family);
+    default:
+      return functionStub(needs, shape, label, family, traits);
+  }
+}
+
+function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Family, traits?: SpyTraits): Fn {
+  const { kind, name = label, length = 0, declaration, real } = shape;
+  const body = Object.defineProperties(function () {}, {
+    name: { value: name },
+    length: { value: length },
+  }) as Fn & Holder;
+  Object.setPrototypeOf(body, Object.getPrototypeOf(needs.realm.Object));
+  const mayBeComponent = kind === 'function' && /^[A-Z]/.test(shape.name ?? '');
+  const spy = new Spy(label, (real?.value as Fn) ?? body, {
+    ...traits,
+    declaration,
+    mayBeComponent,
+    isStub: true,
+  });
+  if (!real && declaration?.()?.isComponent) spy.markAsComponent();
+  const stub = needs.standIns.ofStub(spy, body) as Fn & Holder;
+  for (const holder of family.holders) needs.clients.noteReached(holder, spy);
+  const inner = fill(needs, stub, body, shape, label, family);
+
+  const mayBeClass = kind === 'unknown' && family.refuse;
+  const prototype = shape.prototype?.() ?? (mayBeClass ? bare('object', { other: unknown }) : undefined);
+  if (prototype) body.prototype = prototypeStub(needs, prototype, `${label}.prototype`, inner, stub);
+  return stub;
+}
+
+function objectStub(needs: StubNeeds, shape: Shape, label: string, family: Family): Holder {
+  const body: Holder = Object.create(inheritedBy(needs, shape, label, family));
+  const isOpen = shape.other && !shape.base?.prototype!().other;
+  const stub: Holder = isOpen ? growing(body, () => stub, body) : body;
+  fill(needs, stub, body, shape, label, family);
+  return stub;
+}
+
+/** An open prototype has its proxy above it, so that it can still be read without running a trap. */
+function prototypeStub(
+  needs: StubNeeds,
+  shape: Shape,
+  label: string,
+  family: Family,
+  constructor: Fn,
+): Holder {
+  const inherited = inheritedBy(needs, shape, label.replace(/\.prototype$/, ''), family);
+  const stub: Holder = Object.create(inherited, { constructor: { value: constructor, writable: true } });
+  if (shape.other && !shape.base?.prototype!().other) {
+    Object.setPrototypeOf(
+      stub,
+      growing(Object.create(inherited), () => stub, stub),
+    );
+  }
+  fill(needs, stub, stub, shape, label, family);
+  return stub;
+}
+
+/** A proxy that gives a stub the chance to grow at each read. */
+function growing(target: Holder, stubOf: () => Holder, body: Holder): Holder {
+  return new Proxy(target, {
+    get(_, key, receiver) {
+      if (!isProbe(target, key)) stubs.get(stubOf())!.grow(key, 'anyone');
+      return Reflect.get(Object.hasOwn(body, key) ? body : target, key, receiver);
+    },
+  });
+}
+
+function inheritedBy(needs: StubNeeds, { base, real }: Shape, label: string, family: Family): object | null {
+  if (base) return (stubFor(needs, base, beside(label, base), family) as Fn).prototype;
+  return real ? (real.value as object | null) : needs.realm.Object.prototype;
+}
+
+/** Code throws and catches these, so it is a real class of errors, with nothing of its own. */
+function errorClass(needs: StubNeeds, shape: Shape, label: string, family: Family): unknown {
+  const { base, name = label } = shape;
+  const parent = base
+    ? (stubFor(needs, base, beside(label, base), family) as ErrorConstructor)
+    : needs.realm.Error;
+  const made = Object.defineProperty(class extends parent {}, 'name', { value: name });
+  family.made.set(shape, made);
+  return made;
+}
+
+function beside(label: string, { name = 'class' }: Shape): string {
+  return label.replace(/[^.]*$/, () => name);
+}
+
+/** Registers a stub, and puts the stubs of its members in its body. Gives the family for what is inside it. */
+function fill(
+  needs: StubNeeds,
+  stub: Holder,
+  body: Holder,
+  shape: Shape,
+  label: string,
+  family: Family,
+): Family {
+  const inner = { ...family, holders: [...family.holders, stub] };
+  const madeUp = new Map<Key, Spy | undefined>();
+
+  function make(key: Key, member: Shape): unknown {
+    // A call of an instance's method is also a call of its class's.
+    const method = shape.base && !isPrototype(body) ? needs.properties.methodOf(stub, key) : undefined;
+    return stubFor(
+      needs,
+      member,
+      key === 'default' && facts.file ? label : `${label}.${String(key)}`,
+      inner,
+      { key, method },
+    );
+  }
+
+  function grow(key: Key, reader: Reader): void {
+    const member = key in body || MARKS_COMPONENT.test(String(key)) ? undefined : otherFor(key, reader);
+    if (member) {
+      const value = make(key, member);
+      defineMember(body, key, value, !isPrototype(body));
+      if (member.kind === 'unknown' && !family.refuse) madeUp.set(key, spyOf(value));
+    }
+    const spy = reader === 'anyone' && !needs.ownership.suspended && madeUp.get(key);
+    if (spy) needs.madeUpReads.of(needs.ownership.owner()).add(spy);
+  }
+
+  function otherFor(key: Key, reader: Reader): Shape | undefined {
+    // Jest takes a function with `calls.all` and `calls.count` for one of Jasmine's spies.
+    if (key === 'count' && label.endsWith('.calls') && family.holders.some(isFn)) return undefined;
+    // A package tells one kind of function from another by its properties, as Express does with `handle`.
+    if (shape.kind === 'function' && reader === 'anyone') return undefined;
+    return shape.other?.(key) ?? (reader === 'site' && isFn(body) && family.refuse ? unknown() : undefined);
+  }
+
+  const facts: StubFacts = { name: nameFor(body, label, family), shape, grow };
+  stubs.set(stub, facts);
+  if (shape.kind !== 'data') family.made.set(shape, stub);
+  if (family.refuse && (shape.kind === 'data' || shape.kind === 'unknown')) {
+    const refuse = (facts.refuseAsData = (): never => family.refuse!(label));
+    for (const key of [Symbol.toPrimitive, Symbol.iterator]) defineMember(body, key, refuse, false);
+  }
+  for (const [key, describe] of shape.members) {
+    // To describe an export may mean to read another file.
+    const member = family.refuse && family.holders.length === 0 ? undefined : describe();
+    const isListed = typeof key === 'string' && !member?.isHidden && !isPrototype(body);
+    // A client may lead to thousands of methods, and a class back to itself.
+    const isSmall =
+      member && (member.kind === 'function' ? !isFn(body) : member.kind === 'data' && member.real);
+    if (isSmall) defineMember(body, key, make(key, member), isListed);
+    else defineLazily(body, key, () => make(key, member ?? describe()), isListed);
+  }
+  return inner;
+}
+
+function nameFor(body: Holder, label: string, { refuse }: Family): string {
+  if (isFn(body) || refuse) return `the stub ${label}`;
+  return label === 'double' ? 'the double' : `the double of ${label}`;
+}
