@@ -10,6 +10,11 @@ const { VITEST_FOLDER = path.join(ROOT, 'node_modules/vitest'), VITEST_NODE = pr
 const CLI = path.join(VITEST_FOLDER, 'vitest.mjs');
 const MAJOR = parseInt(require(path.join(VITEST_FOLDER, 'package.json')).version);
 
+/** A plugin that runs the files in the order of their names. */
+const IN_ORDER = `{ name: 'in-order', config: () => ({ test: { sequence: { sequencer: class {
+  sort = (files) => files.sort((a, b) => a.moduleId.localeCompare(b.moduleId));
+} } } }) }`;
+
 /** A test file that was written for Jest, with its comment on the environment as Vitest spells it. */
 function inVitestWords(code) {
   return code.replace(/@jest-(environment) syringe\/jest\/jsdom/, '@vitest-$1 jsdom');
@@ -63,8 +68,8 @@ function runVitest({ copy, files, name, ...options }) {
 }
 
 /** Starts Vitest in watch mode. `prints` waits for some words after those that it last waited for. */
-function watchIn(project) {
-  configure(project, {});
+function watchIn(project, settings = {}) {
+  configure(project, settings);
   const child = spawn(VITEST_NODE, [CLI, '--watch'], { ...spawnOptions(project), timeout: 100_000 });
   const ended = once(child, 'close');
   let output = '';
@@ -83,4 +88,4 @@ function watchIn(project) {
   };
 }
 
-module.exports = { inVitestWords, MAJOR, runVitest, vitestIn, watchIn };
+module.exports = { IN_ORDER, inVitestWords, MAJOR, runVitest, vitestIn, watchIn };

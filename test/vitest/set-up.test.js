@@ -31,6 +31,8 @@ describe('one clear error at start-up', () => {
     [{ strict: 1 }, 'The "strict" option of syringe() must be true or false, but it is 1.'],
     [{ maxCalls: 0 }, 'must be a whole number above 0'],
     [{ plugin: { imports: 'some' } }, 'The "imports" option of syringe/babel must be'],
+    [{ shareWorkers: ['a.test.js'] }, "must be true, false or an object like { except: ['src/legacy/**'] }"],
+    [{ shareWorkers: { except: 'a.test.js' } }, 'The "shareWorkers" option of syringe() must be'],
     [null, 'syringe() takes options like { strict: true }, but it got null.'],
   ])('for the options %j', (options, words) => expect(() => syringe(options)).toThrow(words));
 
@@ -161,28 +163,32 @@ test("Vitest's cache on disk follows the options, and what an unloaded module re
   expect(marked.tests.it.text).toContain("expected 'real' to be 'fake'");
 });
 
-test('watch mode runs a file again when its subject or an unloaded module changes', async () => {
-  project.write({
-    'db.js': 'export const find = () => {};',
-    ...withApp({
-      'b.test.js': `import * as Db from './db'; mock(Db, { load: false });
-        test('names', () => console.log('names:', Object.keys(Db).join()));`,
-    }),
-  });
-  const watcher = watchIn(project);
-  try {
-    await watcher.prints('Waiting for file changes');
-    project.write({ 'db.js': 'export const save = () => {};' });
-    await watcher.prints('names: save');
-    await watcher.prints('Waiting for file changes');
+test.each([{}, { shareWorkers: true }])(
+  'watch mode runs a file again when its subject or an unloaded module changes: %j',
+  async (syringe) => {
     project.write({
-      'sign-up.js': "import { send } from './mailer'; export const signUp = () => `${send()}!`;",
+      'db.js': 'export const find = () => {};',
+      ...withApp({
+        'b.test.js': `import * as Db from './db'; mock(Db, { load: false });
+        test('names', () => console.log('names:', Object.keys(Db).join()));`,
+      }),
     });
-    await watcher.prints("expected 'fake!' to be 'fake'");
-  } finally {
-    await watcher.stop();
-  }
-}, 120_000);
+    const watcher = watchIn(project, { syringe });
+    try {
+      await watcher.prints('Waiting for file changes');
+      project.write({ 'db.js': 'export const save = () => {};' });
+      await watcher.prints('names: save');
+      await watcher.prints('Waiting for file changes');
+      project.write({
+        'sign-up.js': "import { send } from './mailer'; export const signUp = () => `${send()}!`;",
+      });
+      await watcher.prints("expected 'fake!' to be 'fake'");
+    } finally {
+      await watcher.stop();
+    }
+  },
+  120_000,
+);
 
 test("outside Vitest it does nothing: in a build, or in Vite's own server", () => {
   const output = printed(`

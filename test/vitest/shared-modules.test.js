@@ -1,6 +1,6 @@
 // Under `isolate: false` one worker loads a module once, for all its files.
 const { expectPassed } = require('../support/project');
-const { runVitest } = require('../support/vitest');
+const { IN_ORDER, runVitest } = require('../support/vitest');
 const { withApp } = require('./app');
 
 const KEPT = "import { call } from './kept';";
@@ -11,10 +11,6 @@ const REAL = `import { signUp } from './sign-up'; import { region } from './conf
   ${it("expect([signUp(), call(), sent, region, typeof os.hostname()]).toEqual(['real', 'real', 'real', undefined, 'string']);")}`;
 const keeping = (answer) => `${KEPT} ${COUNTED} intercept(Mailer.send, { returns: '${answer}' });
   ${it(`expect([signUp(), call()]).toEqual(['${answer}', '${answer}']); wasCalled(Mailer.send).times(2);`)}`;
-
-const IN_ORDER = `{ name: 'in-order', config: () => ({ test: { sequence: { sequencer: class {
-  sort = (files) => files.sort((a, b) => a.moduleId.localeCompare(b.moduleId));
-} } } }) }`;
 
 function runInOrder(mocking, plain, more = {}) {
   const files = {

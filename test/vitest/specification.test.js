@@ -2,11 +2,12 @@ const { expectPassed } = require('../support/project');
 const { runSpecification } = require('./specification');
 
 test.each([
-  ['forks', { pool: 'forks' }],
-  ['vmThreads', { pool: 'vmThreads' }],
-  ['one of the threads, which keeps its modules', { pool: 'threads', isolate: false }],
-])('the specification holds in %s', (_, test) => {
-  const run = runSpecification({ test });
+  ['forks', { test: { pool: 'forks' } }],
+  ['vmThreads', { test: { pool: 'vmThreads' } }],
+  ['one of the threads, which keeps its modules', { test: { pool: 'threads', isolate: false } }],
+  ['shared workers', { syringe: { shareWorkers: true } }],
+])('the specification holds in %s', (_, settings) => {
+  const run = runSpecification(settings);
   expectPassed(run);
   expect(run.results.numPassedTests).toBeGreaterThan(500);
 });

@@ -1,6 +1,6 @@
 // With nothing mocked, a run reports the same with Syringe as without.
 const { Project } = require('../support/project');
-const { vitestIn } = require('../support/vitest');
+const { IN_ORDER, vitestIn } = require('../support/vitest');
 
 const files = {
   'src/rates.ts': `export enum Zone { Home, Abroad }
@@ -19,6 +19,8 @@ const files = {
     export const later = () => import('./rates').then(({ rate }) => rate(0));`,
   'src/log.ts': 'export const log = (value: unknown) => value;',
   'src/untested.ts': "import { rate } from './rates';\nexport const twice = () => rate(0) * 2;",
+  'rates.test.ts': `import { Zone, rate } from './src/rates'; import { Price } from './src/price';
+    test('rates', () => expect(new Price(rate(Zone.Abroad)).total(Zone.Abroad)).toMatchSnapshot());`,
   'price.test.ts': `import { expect, test, vi } from 'vitest';
     import { log } from './src/log';
     import { later, Price, Tag } from './src/price';
@@ -40,7 +42,12 @@ function reportOf(syringe, provider) {
       reporter: ['json'],
       include: ['src/**'],
     };
-    const { tests } = vitestIn(project, { syringe, test: { coverage }, args: ['--update'] });
+    const { tests } = vitestIn(project, {
+      syringe,
+      plugins: [IN_ORDER],
+      test: { coverage },
+      args: ['--update'],
+    });
     const local = (text) => text.replaceAll(project.root, '');
     const ownFrames = (text) =>
       local(text)
@@ -49,7 +56,9 @@ function reportOf(syringe, provider) {
     const covered = Object.values(JSON.parse(local(project.read('coverage/coverage-final.json'))));
     return {
       tests: Object.values(tests).map(({ status, text }) => [status, ownFrames(text)]),
-      written: ['price.test.ts', '__snapshots__/price.test.ts.snap'].map((name) => project.read(name)),
+      written: ['price.test.ts', '__snapshots__/price.test.ts.snap', '__snapshots__/rates.test.ts.snap'].map(
+        (name) => project.read(name),
+      ),
       coverage: covered.map(({ path, statementMap, branchMap, fnMap, s, b, f }) => {
         return {
           path,
@@ -71,10 +80,11 @@ test.each(['v8', 'istanbul'])(
   'statuses, stack traces, snapshots and coverage by %s are the same',
   (provider) => {
     const plain = reportOf(null, provider);
-    expect(plain.tests.map(([status]) => status)).toEqual(['passed', 'failed', 'passed']);
+    expect(plain.tests.map(([status]) => status)).toEqual(['passed', 'failed', 'passed', 'passed']);
     expect(plain.tests[1][1].join()).toMatch(/rates\.ts:3:\d+.*price\.tsx:7:\d+.*price\.test\.ts:7:\d+/);
     expect(plain.written[0]).toContain('toMatchInlineSnapshot(`1`)');
     expect(plain.coverage).toHaveLength(4);
     expect(reportOf({}, provider)).toEqual(plain);
+    expect(reportOf({ shareWorkers: true }, provider)).toEqual(plain);
   },
 );

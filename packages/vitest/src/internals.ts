@@ -5,8 +5,12 @@ import type { Mock, SuiteCollector, Test, VitestApi } from './vitest-types';
 /** A module that a worker has fetched. */
 export interface ModuleNode {
   id: string;
+  url: string;
   file: string;
   evaluated: boolean;
+  promise?: Promise<unknown>;
+  /** What an automock of the module gave. */
+  mockedExports?: unknown;
   exports: unknown;
   /** Absent once the module is invalidated. */
   meta?: object;
@@ -19,13 +23,23 @@ export interface ModuleRunner {
   import(id: string): Promise<unknown>;
   /** Gets the namespace of each import, on its way to the importer. */
   processImport(exports: object, ...rest: unknown[]): object;
+  /** Runs a module, or has Node load it. */
+  directRequest(url: string, node: ModuleNode, ...rest: unknown[]): Promise<unknown>;
   evaluatedModules: { idToModuleMap: Map<string, ModuleNode>; invalidateModule(node: ModuleNode): void };
   /** `resolveMocks` registers what `vi.doMock` has queued. */
-  mocker: { resolveMocks(): Promise<void> };
+  mocker: {
+    resolveMocks(): Promise<void>;
+    reset(): void;
+    getDependencyMock(id: string): unknown;
+    getDependencyMockByUrl(url: string): unknown;
+  };
 }
 
 /** Where `expect` keeps the user's equality testers. */
 export const MATCHERS = Symbol.for('$$jest-matchers-object');
+
+/** Where `expect.extend` keeps the asymmetric matchers for each test's own `expect`. */
+export const ASYMMETRIC_MATCHERS = Symbol.for('asymmetric-matchers-object');
 
 type Globals = { __vitest_mocker__?: { moduleRunner?: ModuleRunner }; [MATCHERS]?: object };
 
@@ -52,6 +66,40 @@ export function checkApi(version: string, { TestRunner, chai, vi }: VitestApi): 
       Object.getOwnPropertyDescriptor(chai.Assertion.prototype, '_obj')?.configurable === true,
     'the order in which a vi.fn() records a call': tellsOfCalls(vi.fn()),
   });
+}
+
+/** Tries the parts that only shared workers need. */
+export function checkSharing(version: string, modules: ModuleRunner): void {
+  const { mocker } = modules;
+  rely(version, {
+    'moduleRunner.directRequest': typeof modules.directRequest === 'function',
+    'moduleRunner.mocker.reset': typeof mocker.reset === 'function',
+    'moduleRunner.mocker.getDependencyMock': typeof mocker.getDependencyMock === 'function',
+    'moduleRunner.mocker.getDependencyMockByUrl': typeof mocker.getDependencyMockByUrl === 'function',
+    "expect's tables of matchers":
+      'matchers' in (globalThis as Globals)[MATCHERS]! && ASYMMETRIC_MATCHERS in globalThis,
+  });
+}
+
+/** Keeps the running file from reporting the time that the worker's environment once took to start. */
+export function discountEnvironment(): void {
+  const durations = Reflect.get(globalThis, '__vitest_worker__')?.durations;
+  if (durations) durations.environment = 0;
+}
+
+/** The set in which Vitest 4.1 holds every mock for ever, with its calls. Vitest 5 has none. */
+export function allMocks({ vi }: VitestApi): Set<unknown> | undefined {
+  const { add } = Set.prototype;
+  const sets = new Map<unknown, Set<unknown>>();
+  Set.prototype.add = function (value) {
+    sets.set(value, this);
+    return add.call(this, value);
+  };
+  try {
+    return sets.get(vi.fn());
+  } finally {
+    Set.prototype.add = add;
+  }
 }
 
 /** Tries the collector of a file's top level, which holds a collector for each `describe`. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { fingerprint } from '@syringe/babel-plugin/fingerprint';
 import { HANDOVER, VERSIONS, type Handover } from '../handover';
+import { shareWorkers } from '../pool';
 import { maySetUp } from '../source-text';
 import type { Plugin, VitestPluginContext } from '../vitest-types';
 import { compilers, isCode } from './compile';
@@ -16,7 +17,7 @@ const OWN_CODE = new RegExp(`${HOME.replace(/[^\w/]/g, '\\$&')}/(?:entries|packa
 
 /** The Vite plugin that adds Syringe to a Vitest project. Outside Vitest it does nothing. */
 export function syringe(options: SyringeVitestOptions = {}): Plugin {
-  const { plugin, ...settings } = readOptions(options);
+  const { plugin, shareWorkers: sharing, ...settings } = readOptions(options);
   let isInVitest = false;
   return {
     name: 'syringe',
@@ -32,7 +33,15 @@ export function syringe(options: SyringeVitestOptions = {}): Plugin {
       const { runner } = project.config;
       // A project that lists the plugin twice, say through `extends`, is served by the first.
       if (runner === RUNNER) return;
-      const handover: Handover = { settings, runner, root: project.config.root, version: vitest.version };
+      const sharesWorkers =
+        sharing !== false && shareWorkers(context, sharing === true ? [] : sharing.except);
+      const handover: Handover = {
+        settings,
+        runner,
+        sharesWorkers,
+        root: project.config.root,
+        version: vitest.version,
+      };
       project.provide(HANDOVER as never, handover as never);
       project.config.runner = RUNNER;
     },

@@ -14,6 +14,8 @@ export interface PluginOptions extends Omit<Options, 'resolver' | 'resolvers'> {
 
 /** The options of `syringe()`. */
 export interface SyringeVitestOptions extends Partial<Settings> {
+  /** Lets a worker, its DOM and its packages serve many files. Those that match `except` still get their own. */
+  shareWorkers?: boolean | { except: string[] };
   /** The options of the Babel plugin. */
   plugin?: PluginOptions;
 }
@@ -24,7 +26,17 @@ const isTable = (value: unknown): value is object =>
 const RULES: Record<keyof SyringeVitestOptions, Rule> = {
   ...SETTING_RULES,
   plugin: ["an object like { inject: ['node:fs'] }", isTable],
+  shareWorkers: [
+    "true, false or an object like { except: ['src/legacy/**'] }",
+    (value) => typeof value === 'boolean' || isExceptions(value),
+  ],
 };
+
+function isExceptions(value: unknown): boolean {
+  if (!isTable(value) || Object.keys(value).join() !== 'except') return false;
+  const { except } = value as { except: unknown };
+  return Array.isArray(except) && except.every((glob) => typeof glob === 'string' && glob !== '');
+}
 
 /** Refuses bad options while the configuration loads, and fills in the defaults. */
 export function readOptions(given: unknown): Required<SyringeVitestOptions> {
@@ -32,9 +44,9 @@ export function readOptions(given: unknown): Required<SyringeVitestOptions> {
     throw new TypeError(`syringe() takes options like { strict: true }, but it got ${inspect(given)}.`);
   }
   for (const [name, value] of Object.entries(given)) checkOption(name, value);
-  const { plugin = {} } = given as SyringeVitestOptions;
+  const { plugin = {}, shareWorkers = false } = given as SyringeVitestOptions;
   checkOptions(withResolvers(plugin, () => () => undefined));
-  return { ...settingsOf(given), plugin };
+  return { ...settingsOf(given), plugin, shareWorkers };
 }
 
 function checkOption(name: string, value: unknown): void {

@@ -1,8 +1,9 @@
 import type { Engine, Scope, Step } from '@syringe/runtime/engine';
 import { afterAllElse } from '../internals';
+import { isTimeout } from '../timeouts';
 import type { Suite, Test, TestContext, VitestApi } from '../vitest-types';
 import type { Progress } from '../worker-state';
-import { failBlock, isTimeout } from './verdict';
+import { failBlock } from './verdict';
 
 type Hook = (...args: unknown[]) => unknown;
 

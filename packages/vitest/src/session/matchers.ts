@@ -6,13 +6,20 @@ import type { VitestApi } from '../vitest-types';
 type Testers = ReturnType<Runner['testers']>;
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Teaches Vitest's `expect` Syringe's values, once in a worker. Gives the user's own equality testers. */
+const adapted = new WeakSet<Testers>();
+
+/** Teaches Vitest's `expect` Syringe's values. Gives the user's own equality testers. */
 export function adaptMatchers(vitest: VitestApi): () => Testers {
   const { customEqualityTesters: testers } = Reflect.get(globalThis, MATCHERS) as {
     customEqualityTesters: Testers;
   };
   if (!testers.includes(matchFunction)) {
     vitest.expect.addEqualityTesters([matchFunction]);
+    takeHandlesInOrder(vitest);
+  }
+  // A shared worker takes back testers and matchers after each file, but not these.
+  if (!adapted.has(testers)) {
+    adapted.add(testers);
     supplyTesters(vitest, testers);
     takeHandles(vitest);
   }
@@ -44,7 +51,7 @@ function supplyTesters({ expect }: VitestApi, testers: Testers): void {
 }
 
 /** Vitest's call matchers take only a function, and a handle is an object. */
-function takeHandles({ chai: { Assertion, util } }: VitestApi): void {
+function takeHandles({ chai: { Assertion } }: VitestApi): void {
   const subject = Object.getOwnPropertyDescriptor(Assertion.prototype, '_obj')!;
   Object.defineProperty(Assertion.prototype, '_obj', {
     ...subject,
@@ -52,6 +59,9 @@ function takeHandles({ chai: { Assertion, util } }: VitestApi): void {
       return asFunction(subject.get!.call(this));
     },
   });
+}
+
+function takeHandlesInOrder({ chai: { Assertion, util } }: VitestApi): void {
   for (const name of ['toHaveBeenCalledBefore', 'toHaveBeenCalledAfter']) {
     util.overwriteMethod(Assertion.prototype, name, (own: Method): Method => {
       return function (other, ...rest) {

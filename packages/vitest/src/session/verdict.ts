@@ -6,8 +6,3 @@ export function failBlock({ result }: Suite, errors: Error[]): void {
   result.state = 'fail';
   (result.errors ??= []).push(...errors.map(({ name, message, stack }) => ({ name, message, stack })));
 }
-
-/** Whether Vitest gave up on a function, which may therefore still be running. */
-export function isTimeout(error: unknown): boolean {
-  return /^(?:Hook|Test) timed out in \d+ms/.test(String((error as Error | undefined)?.message));
-}

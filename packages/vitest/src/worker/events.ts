@@ -1,24 +1,10 @@
 import { checkCollector } from '../internals';
+import { on } from '../runner-events';
 import type { SuiteCollector, TestRunner } from '../vitest-types';
 import type { TestFiles } from './test-files';
 
-type Method = (...args: never[]) => unknown;
-
 /** Makes a runner pass Vitest's events on, beside whatever it does with them itself. */
 export function listen(runner: TestRunner, files: TestFiles): void {
-  /** A user's runner may have a method, a field or nothing, so this wraps whatever the instance has. */
-  function on<Name extends keyof TestRunner>(
-    name: Name,
-    listener: (...args: Parameters<Extract<TestRunner[Name], Method>>) => void,
-  ): void {
-    const own = runner[name] as Method | undefined;
-    const wrapped = (...args: Parameters<typeof listener>): unknown => {
-      listener(...args);
-      return own?.apply(runner, args as never[]);
-    };
-    runner[name] = wrapped as TestRunner[Name];
-  }
-
   // Vitest does not wait for `onCollectStart`, and passes it on only after a round trip to the main process.
   const { importFile, onAfterRunFiles } = runner;
   runner.importFile = async (path, source) => {
@@ -34,10 +20,10 @@ export function listen(runner: TestRunner, files: TestFiles): void {
     await files.finish();
     await onAfterRunFiles?.call(runner, all);
   };
-  on('onBeforeRunFiles', () => files.endLoading());
-  on('onBeforeRunSuite', (suite) => files.lifecycle?.startBlock(suite));
-  on('onAfterRunSuite', (suite) => files.lifecycle?.finishBlock(suite));
-  on('onBeforeTryTask', (test) => files.lifecycle?.startTry(test));
+  on(runner, 'onBeforeRunFiles', () => files.endLoading());
+  on(runner, 'onBeforeRunSuite', (suite) => files.lifecycle?.startBlock(suite));
+  on(runner, 'onAfterRunSuite', (suite) => files.lifecycle?.finishBlock(suite));
+  on(runner, 'onBeforeTryTask', (test) => files.lifecycle?.startTry(test));
 }
 
 /** The body of a `describe` runs when Vitest collects it, which is no event. So each collector is made to tell. */

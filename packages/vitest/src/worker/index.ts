@@ -1,5 +1,6 @@
 import { HANDOVER, type Handover } from '../handover';
 import { checkApi, moduleRunner } from '../internals';
+import type { Sharing } from '../sharing';
 import type { TestRunner, VitestApi } from '../vitest-types';
 import { listen } from './events';
 import { TestFiles } from './test-files';
@@ -10,6 +11,7 @@ class MockerApiError extends Error {}
 MockerApiError.prototype.name = 'MockerApiError';
 
 let files: TestFiles | undefined;
+let sharing: Sharing | undefined;
 
 /** Gives the class that Vitest takes as its `runner`: its own or the user's, with Syringe listening. */
 export async function createRunner(): Promise<RunnerClass> {
@@ -33,6 +35,9 @@ export async function createRunner(): Promise<RunnerClass> {
     constructor(config: TestRunner['config']) {
       super(config);
       listen(this, running);
+      if (!handover.sharesWorkers || config.isolate) return;
+      const { Sharing }: typeof import('../sharing') = require('../sharing/index');
+      (sharing ??= new Sharing(running.worker, () => running.finish())).follow(this);
     }
   };
 }

@@ -113,7 +113,7 @@ export class TestFiles {
   private requireSession(): Session {
     if (this.session) return this.session;
     this.closeEnvironment ??= openEnvironment();
-    const { Session }: typeof import('../session') = require('../session');
+    const { Session }: typeof import('../session') = require('../session/index');
     return (this.session = new Session(this.worker, this.progress));
   }
 }

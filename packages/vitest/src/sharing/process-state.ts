@@ -1,0 +1,63 @@
+import type { EventEmitter } from 'node:events';
+import Module from 'node:module';
+import type { Baseline, Store } from './baseline';
+import { isProjectFile } from './packages';
+import { membersOf, textsOf } from './stores';
+
+type Listener = (...args: unknown[]) => void;
+
+/** Vitest listens for these anew for each file. */
+const ERRORS = ['uncaughtException', 'unhandledRejection'];
+
+/** Watches the environment, the folder, the listeners, and the project's files that `require()` has loaded. */
+export function watchProcess(baseline: Baseline): void {
+  const { env } = process;
+  baseline.add(
+    textsOf(
+      () => Object.keys(env),
+      (name) => env[name],
+      (name, text) => (env[name] = text),
+      (name) => delete env[name],
+    ),
+  );
+  const { cwd, chdir } = process;
+  baseline.add({ keys: () => ['cwd'], get: () => cwd(), set: (_, folder) => chdir(folder!) });
+  baseline.add({
+    keys: () => ['code'],
+    get: () => process.exitCode,
+    set: (_, code) => (process.exitCode = code),
+  });
+  baseline.add(listenersOf(process));
+
+  const { cache } = require;
+  // A test may have put an imitation of a package there.
+  const isOfTest = (file: string): boolean => isProjectFile(file) || !(cache[file] instanceof Module);
+  baseline.add(
+    membersOf(
+      () => Object.keys(cache).filter(isOfTest),
+      () => true,
+      () => {},
+      (file) => delete cache[file],
+    ),
+  );
+}
+
+function listenersOf(emitter: EventEmitter): Store<string | symbol, Listener[]> {
+  const { eventNames, rawListeners, removeAllListeners, on } = emitter;
+  return {
+    keys: () => eventNames.call(emitter).filter((event) => !ERRORS.includes(event as string)),
+    get: (event) => rawListeners.call(emitter, event) as Listener[],
+    set(event, listeners = []) {
+      removeAllListeners.call(emitter, event);
+      for (const listener of listeners) on.call(emitter, event, listener);
+    },
+    same: (one, other) => one.length === other.length && one.every((each, index) => each === other[index]),
+  };
+}
+
+/** Takes the errors that nothing catches until the result is called, which also drops a file's own listeners. */
+export function swallowErrors(): () => void {
+  const events = process as EventEmitter;
+  for (const event of ERRORS) events.on(event, () => {});
+  return () => ERRORS.forEach((event) => events.removeAllListeners(event));
+}
