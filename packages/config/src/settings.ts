@@ -62,7 +62,7 @@ export function mergeSettings(...layers: (Settings | undefined)[]): Settings {
 
 function merge(under: unknown, over: unknown, key?: string): unknown {
   if (under === undefined || over === undefined) return over === undefined ? under : over;
-  if (key === 'inject') return [...new Set([under, over].flat())];
+  if (key === 'inject' || key === 'ignoreWarnings') return [...new Set([under, over].flat())];
   if (!isTable(under) || !isTable(over)) return over;
   const names = Object.keys({ ...under, ...over });
   return Object.fromEntries(names.map((name) => [name, merge(under[name], over[name], name)]));

@@ -15,8 +15,9 @@ export function optionsOf({
   testEnvironmentOptions,
 }: Config.ProjectConfig): Required<SyringeOptions> {
   const { syringe: own = {} } = testEnvironmentOptions;
-  readOptions(own);
-  return readOptions({ ...(transform[0]?.[2]?.syringe as object), ...(own as object) });
+  const shared = (transform[0]?.[2]?.syringe ?? {}) as SyringeOptions;
+  const ignoreWarnings = [...(shared.ignoreWarnings ?? []), ...readOptions(own).ignoreWarnings];
+  return readOptions({ ...shared, ...(own as object), ignoreWarnings });
 }
 
 /** Checks the options and fills in the defaults. */

@@ -4,6 +4,10 @@ export interface Settings {
   strict: boolean;
   /** How many calls one test may record. Default: 1,000,000. */
   maxCalls: number;
+  /** Fails a test file that draws a warning. */
+  failOnWarnings: boolean;
+  /** Drops each warning whose text contains one of these. */
+  ignoreWarnings: string[];
 }
 
 /** What an option takes, in words and as a test. */
@@ -19,9 +23,19 @@ export const SETTING_RULES: Record<keyof Settings, Rule> = {
     'a whole number above 0',
     (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0),
   ],
+  failOnWarnings: FLAG,
+  ignoreWarnings: [
+    'a list of strings that are not empty',
+    (value) => Array.isArray(value) && value.every((each) => typeof each === 'string' && each !== ''),
+  ],
 };
 
 /** The settings among options that have passed their rules, with the defaults filled in. */
-export function settingsOf({ strict = false, maxCalls = 1_000_000 }: Partial<Settings>): Settings {
-  return { strict, maxCalls };
+export function settingsOf({
+  strict = false,
+  maxCalls = 1_000_000,
+  failOnWarnings = false,
+  ignoreWarnings = [],
+}: Partial<Settings>): Settings {
+  return { strict, maxCalls, failOnWarnings, ignoreWarnings };
 }

@@ -1,3 +1,4 @@
+import type { Settings } from '../settings';
 import { ActiveMocks } from './calls/active-mocks';
 import type { BlankInstance } from './calls/answers';
 import { CallLogs } from './calls/call-logs';
@@ -24,7 +25,7 @@ import { PropertyEditor } from './properties/property-editor';
 import { PropertyEdits } from './properties/property-edits';
 import { Checks } from './review/checks';
 import { MissedMocks } from './review/missed-mocks';
-import type { Runner, Settings } from './runner';
+import type { Runner } from './runner';
 import { frameFollower } from './scopes/animation-frames';
 import { Ownership } from './scopes/ownership';
 import { PendingWork } from './scopes/pending-work';
@@ -66,7 +67,7 @@ type WithStubs = ReturnType<typeof addStubs>;
 function addScopes({ modules: registry, mocks: ofRunner, ...runner }: Runner, settings: Settings) {
   const tree = new ScopeTree();
   const ownership = new Ownership(tree);
-  const reporter = new Reporter(runner.global, runner.root, ownership, runner.words);
+  const reporter = new Reporter(runner.global, runner.root, ownership, runner.words, settings.ignoreWarnings);
   const pending = new PendingWork(ownership);
   const followFrames = frameFollower(runner.global, ownership);
   const realm = realmOf(runner.global);

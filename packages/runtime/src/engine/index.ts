@@ -1,6 +1,7 @@
 /** The engine: all of Syringe's state and behaviour for one test file. It lives outside the sandbox. */
 import type { BeforeLoad, Shim } from '@syringe/babel-plugin/protocol';
 import type { Connection } from '../connection';
+import type { Settings } from '../settings';
 import { assemble, type Parts } from './assembly';
 import { beforeLoadOf } from './before-load';
 import { connect } from './connect';
@@ -8,7 +9,7 @@ import type { Isolation } from './isolation';
 import type { ModuleRegistry } from './modules/module-registry';
 import { notesOnLoading } from './review/notes';
 import { reviewBlock, reviewTest, type Findings } from './review/review';
-import type { Runner, Settings } from './runner';
+import type { Runner } from './runner';
 import { contexts, type Allowance, type Context } from './scopes/context';
 import { runQueuedWork } from './scopes/queued-work';
 import { followRequests } from './scopes/requests';

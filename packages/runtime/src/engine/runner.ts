@@ -22,9 +22,3 @@ export interface Runner {
   /** The user's own rules of equality. */
   testers(): Tester[];
 }
-
-/** The user's options. */
-export interface Settings {
-  strict: boolean;
-  maxCalls: number;
-}

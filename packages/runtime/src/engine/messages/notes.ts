@@ -59,3 +59,12 @@ export function readAsData(labels: string[]): string {
     'Give it a value with override(double, name, value), or use partial({ name: value }) in place of the double.',
   );
 }
+
+/** The warnings of a file that may have none. */
+export function failedOnWarnings(warnings: string[]): string {
+  return paragraphs(
+    'failOnWarnings is set, and this file drew warnings. Follow the remedy of each, or put a part of its text in ' +
+      'the ignoreWarnings option.',
+    ...warnings,
+  );
+}

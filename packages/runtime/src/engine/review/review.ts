@@ -4,7 +4,7 @@ import { interceptFacts } from '../calls/facts';
 import type { Intercept } from '../calls/queue';
 import { unfinishedCheck, unmetExpectation, unusedInStrictMode } from '../messages/checks';
 import type { SearchFacts } from '../messages/facts';
-import { swallowed } from '../messages/notes';
+import { failedOnWarnings, swallowed } from '../messages/notes';
 import type { Scope } from '../scopes/scope';
 import { isHolder } from '../values/basics';
 import { peek } from '../values/read';
@@ -15,6 +15,7 @@ const MAX_FAILURES = 3;
 
 /** What it takes to review a scope that has ended. */
 export interface ReviewNeeds extends NoteNeeds {
+  failOnWarnings: boolean;
   testers(): Tester[];
 }
 
@@ -35,6 +36,7 @@ export function reviewBlock(needs: ReviewNeeds, block: Scope): Error[] {
     ...reporter.takeRaised(block),
     ...unmetFailures(needs, block, expected),
     ...unfinishedChecks(needs, block),
+    ...(block.kind === 'file' ? forbiddenWarnings(needs) : []),
   ];
   logs.find(block)?.clearAll();
   return findings;
@@ -90,6 +92,13 @@ function fail(
 function unfinishedChecks({ reporter, checks }: ReviewNeeds, scope: Scope): Error[] {
   const unfinished = checks.takeUnfinished(scope).slice(0, MAX_FAILURES);
   return unfinished.map(({ label, place }) => reporter.failure(unfinishedCheck(label), place));
+}
+
+/** These fail the file and not a test, since a warning may come while modules load or after its test has ended. */
+function forbiddenWarnings({ reporter, failOnWarnings }: ReviewNeeds): Error[] {
+  return failOnWarnings && reporter.warnings.length > 0
+    ? [reporter.failure(failedOnWarnings(reporter.warnings))]
+    : [];
 }
 
 function search(

@@ -22,6 +22,8 @@ function apiErrorOf(base: ErrorConstructor): new (message: string) => Error {
 /** Takes a message to the user: as an error, as a warning, or as a note on a test that fails. */
 export class Reporter {
   readonly MockerApiError: new (message: string) => Error;
+  /** The warnings that have been printed. */
+  readonly warnings: string[] = [];
   private readonly Error: ErrorConstructor;
   private readonly raised = new ScopeLocal(() => new Map<object, Error>());
   private readonly notes = new ScopeLocal(() => new Set<string>());
@@ -34,6 +36,7 @@ export class Reporter {
     private readonly root: string,
     private readonly ownership: Ownership,
     readonly words: RunnerWords,
+    private readonly ignoreWarnings: string[],
   ) {
     this.Error = global.Error;
     this.MockerApiError = obtain(apiErrors, global.Error, () => apiErrorOf(global.Error));
@@ -110,13 +113,15 @@ export class Reporter {
     return [...(this.causes.find(test)?.values() ?? [])];
   }
 
-  /** Prints a warning, once for each `topic`, unless `message` finds that there is none to give. */
+  /** Prints a warning, once for each `topic`, unless `message` finds none to give or the user ignores it. */
   warn(topic: string, message: () => string | undefined): void {
     if (this.isClosed || this.warned.has(topic)) return;
     this.warned.add(topic);
     const words = message();
     if (words === undefined) return;
     const text = bounded(`Syringe: ${words}`);
+    if (this.ignoreWarnings.some((each) => text.includes(each))) return;
+    this.warnings.push(text);
     // A warning names its own place. The one that the runner would add is a line of this file.
     this.ownership.unmocked(() => withStackLimit(0, () => this.global.console.warn(text)));
   }
