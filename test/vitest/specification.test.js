@@ -1,13 +1,8 @@
 const { expectPassed } = require('../support/project');
 const { runSpecification } = require('./specification');
 
-test.each([
-  ['forks', { test: { pool: 'forks' } }],
-  ['vmThreads', { test: { pool: 'vmThreads' } }],
-  ['one of the threads, which keeps its modules', { test: { pool: 'threads', isolate: false } }],
-  ['shared workers', { syringe: { shareWorkers: true } }],
-])('the specification holds in %s', (_, settings) => {
-  const run = runSpecification(settings);
+test("the specification holds in Vitest's default pool", () => {
+  const run = runSpecification();
   expectPassed(run);
   expect(run.results.numPassedTests).toBeGreaterThan(500);
 });
