@@ -5,15 +5,26 @@ const { expectPassed, Project, ROOT } = require('../support/project');
 const { compile } = require('../support/tsc');
 
 const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const read = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8');
+const anchorsOf = (page) =>
+  Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 
 // Any page may use the README's little application.
 const { 'mailer.ts': mailer, 'sign-up.ts': signUp } = filesOf('README.md');
 
-// test/vitest runs Vitest's page.
-const runnable = pages.filter((page) => blocksOf(page).length > 0 && page !== 'docs/vitest.md');
+test('each example names its file, so that none is left out', () => {
+  expect(pages.flatMap(blocksOf).filter(({ name }) => !name)).toEqual([]);
+});
+
+// Examples for Vitest alone run in test/vitest. Pages that show only configurations are tried where those are tested.
+const runnable = pages.filter((page) => blocksOf(page).some(({ name }) => name?.includes('.test.')));
 
 test.each(runnable)('the examples in %s run', (page) => {
-  expect(blocksOf(page).filter(({ name }) => !name)).toEqual([]);
   const files = filesOf(page);
   const project = new Project({ files: { 'mailer.ts': mailer, 'sign-up.ts': signUp, ...files } });
   try {
@@ -54,7 +65,7 @@ test('the TypeScript examples pass tsc --strict', () => {
 
 test("the README's failure message is the one that Syringe prints", () => {
   const files = filesOf('README.md');
-  const shown = /^```text\n([^]*?)^```$/m.exec(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'))[1];
+  const shown = /^```text\n([^]*?)^```$/m.exec(read('README.md'))[1];
   const mistaken = files['sign-up.test.ts'].replace("signUp('ada@", "signUp('Ada@");
   const project = new Project({
     files: { 'mailer.ts': mailer, 'sign-up.ts': signUp, 'sign-up.test.ts': mistaken },
@@ -67,7 +78,14 @@ test("the README's failure message is the one that Syringe prints", () => {
 });
 
 test.each(pages)('the links in %s lead somewhere', (page) => {
-  const text = fs.readFileSync(path.join(ROOT, page), 'utf8');
-  const targets = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target)))).toEqual([]);
+  const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const broken = links.filter(([, name, anchor]) => {
+    const target = name ? path.join(path.dirname(page), name) : page;
+    return !fs.existsSync(path.join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the README links to every page', () => {
+  expect(pages.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]);
 });

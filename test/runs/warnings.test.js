@@ -1,4 +1,5 @@
-const { expectPassed, runJest } = require('../support/project');
+const { filesOf } = require('../support/docs');
+const { expectPassed, Project, runJest } = require('../support/project');
 const { runVitest } = require('../support/vitest');
 
 // One warning comes as a test ends, and one from inside the code under test, which catches every error.
@@ -53,4 +54,23 @@ describe.each([
       expect(runWith({ ignoreWarnings }).output).toContain('must be a list of strings that are not empty');
     },
   );
+});
+
+test("a file's comment adds to the warnings that the manual's configuration ignores", () => {
+  const project = new Project({
+    files: {
+      ...files,
+      'jest.config.js': filesOf('docs/errors.md')['jest.config.js'],
+      'babel.config.js': filesOf('README.md')['babel.config.js'],
+    },
+  });
+  try {
+    const run = () => project.run({ args: ['-i', '--cacheDirectory', `${project.root}/.cache`] });
+    expect(run().status).toBe(1);
+    const comment = `/** @jest-environment-options {"syringe": {"ignoreWarnings": ["${INTERNAL}"]}} */`;
+    project.write({ 'main.test.ts': comment + files['main.test.ts'] });
+    expectPassed(run(), 2);
+  } finally {
+    project.remove();
+  }
 });

@@ -27,3 +27,12 @@ test("the manual's examples run under Vitest too", () => {
   expectPassed(run);
   expect(run.output).not.toContain('Syringe:');
 });
+
+test("the README's configuration is all that its example needs, with the import that it names", () => {
+  const { 'sign-up.test.ts': tests, ...files } = filesOf('README.md');
+  const [line] = /import { test } from 'vitest'/.exec(tests);
+  expectPassed(
+    runVitest({ files: { ...files, 'sign-up.test.ts': `${line};\n${tests}` }, ownConfig: true }),
+    1,
+  );
+});

@@ -1,4 +1,4 @@
-/** The cells in which the real code runs and Syringe cannot know. Each row is one of the README's limits. */
+/** The cells in which the real code runs and Syringe cannot know. Each row is a limit in docs/targets.md. */
 const EARLIER = 'kept by an earlier test';
 const CLASSES = ['class', 'base class', 'arrow field'];
 const OF_INSTANCES = ['method', 'bound method', 'arrow field', 'accessor'];
