@@ -27,14 +27,8 @@ describe('strategy', () => {
     ["in any env with 'mock'", 'production', { strategy: 'mock' }],
   ])('passes uses through the shim %s', (_, env, options) => {
     const files = { 'a.ts': "import { sep } from 'node:path'; export const read = () => sep;" };
-    const globals = { __syringe__: () => Object.assign(() => 'shimmed', { open: [], quiet: [] }) };
+    const globals = { __syringe__: () => () => 'shimmed' };
     expect(sandbox(files, { env, options, globals })('./a').read()).toBe('shimmed');
-  });
-
-  test('lets any value pass without a call where its site is open', () => {
-    const files = { 'a.ts': "import { sep } from 'node:path'; export const read = () => [sep, sep];" };
-    const globals = { __syringe__: () => Object.assign(() => 'shimmed', { open: [true, false], quiet: [] }) };
-    expect([...sandbox(files, { globals })('./a').read()]).toEqual([require('node:path').sep, 'shimmed']);
   });
 
   test('adds no import, require or export', () => {

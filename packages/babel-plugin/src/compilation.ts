@@ -6,16 +6,17 @@ import { findSetUps } from './before-load/set-ups';
 import { Sources } from './before-load/sources';
 import { findTargets } from './before-load/targets';
 import { findVerbCalls } from './before-load/verb-calls';
-import type { Host } from './host';
+import { fromSource, mayHold, type Host } from './host';
 import { readModule, type AsWritten, type Module } from './modules/module';
 import type { Options } from './options';
-import type { ModuleFacts } from './protocol';
+import type { ClassFacts, ModuleFacts, Signatures } from './protocol';
 import { declaresAnything, describeModule } from './sites/facts';
 import { findSites, type Site } from './sites/find-sites';
 import { keepPositions } from './sites/positions';
 import { buildPreamble } from './sites/preamble';
 import { wrapSites } from './sites/wrap-sites';
-import { exportedVariables, readDeclarations, type Declarations } from './source/declarations';
+import { CLASS_SIGN, exportedVariables, readClasses } from './source/declarations';
+import { readSignatures } from './source/signatures';
 import { routeThroughResolvers, type DynamicImports } from './swaps/dynamic-resolvers';
 import { markAndSwap } from './swaps/mark-and-swap';
 import type { Cursor } from './syntax/cursor';
@@ -29,24 +30,30 @@ export class Compilation {
   unloaded: string[] = [];
   private readonly written: AsWritten;
   private readonly dynamic: DynamicImports;
-  /** Absent where the plugin only swaps modules. */
-  private readonly declarations?: Declarations;
-  private readonly declared: Set<string>;
+  private readonly classes: ClassFacts[];
+  private readonly signatures: () => Signatures;
+  private readonly declared: () => Set<string>;
   private addPreamble?: () => void;
 
   /** Runs before any plugin has changed the file. */
   constructor(
     private readonly host: Host,
     private readonly options: Options,
-    wraps: boolean,
+    /** If not, the plugin only swaps modules. */
+    private readonly wraps: boolean,
   ) {
-    const { types, source } = host;
-    if (wraps) this.declarations = readDeclarations(types, source.program);
+    const { types } = host;
+    this.classes = wraps && mayHold(host, CLASS_SIGN) ? readClasses(types, host.source.program) : [];
+    this.signatures = fromSource(host, readSignatures);
     const { marks, dynamic } = markAndSwap(host, options);
-    const isConverted = isEsModule(source.program) && !isEsModule(host.program);
-    this.written = { marks, exportedVariables: exportedVariables(types, source.program), isConverted };
+    const isEsOutput = isEsModule(host.program);
+    this.written = {
+      marks,
+      exportedVariables: fromSource(host, (source) => exportedVariables(types, source)),
+      isConverted: isEsOutput ? () => false : fromSource(host, isEsModule),
+    };
     this.dynamic = dynamic;
-    this.declared = declaredNames(types, source.program);
+    this.declared = fromSource(host, (source) => declaredNames(types, source));
   }
 
   /** Whether `rewrite` adds imports, which Babel has to be told of. */
@@ -57,7 +64,7 @@ export class Compilation {
   /** Runs once TypeScript and JSX are gone. In Babel's own pass, imports are not yet turned into `require()`. */
   rewrite(): void {
     if (this.addsImports) routeThroughResolvers(this.host, this.dynamic);
-    if (this.declarations) this.wrap(this.declarations);
+    if (this.wraps) this.wrap();
   }
 
   /** Adds the preamble last, which spares Babel's module transform from walking it. */
@@ -65,21 +72,21 @@ export class Compilation {
     this.addPreamble?.();
   }
 
-  private wrap(declarations: Declarations): void {
+  private wrap(): void {
     const { host } = this;
     const markedOnly = this.options.imports === 'marked';
     const module = readModule(host.types, host.program, this.written);
     // A test file is wrapped whole in any mode: that is how the runtime learns where its targets come from.
     const sites = findSites(host.types, module, markedOnly && !module.usesSyringe);
-    const facts = describeModule(module, sites, declarations, (cursor) => this.lineOf(cursor));
-    if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declaresAnything(facts))) return;
+    const facts = describeModule(module, sites, this.classes, (cursor) => this.lineOf(cursor));
+    const declares = (): boolean => declaresAnything(facts) || Object.keys(this.signatures()).length > 0;
+    if (sites.length === 0 && !module.usesSyringe && (markedOnly || !declares())) return;
 
+    if (!host.isSourceKept || this.classes.length > 0) facts.signatures = this.signatures();
     this.facts = facts;
     const hoisting = module.usesSyringe ? this.readVerbs(module, sites, facts) : undefined;
     const shim = host.uniqueName('syringe');
     const wrapped = wrapSites(sites, shim);
-    const shown = [...new Set(wrapped.flatMap((each) => each.shown ?? []))];
-    const names = { shim, linked: host.uniqueName('linked'), shown };
     hoisting?.guardLaterUses();
     this.addPreamble = () => {
       wrapped.forEach(keepPositions);
@@ -88,7 +95,7 @@ export class Compilation {
       hoisting?.finish(facts.esm === true);
       host.program.body.unshift(
         ...buildAnnouncement(host, module, facts),
-        ...buildPreamble(names, host.filename, facts),
+        ...buildPreamble(shim, host.filename, facts),
       );
     };
   }
@@ -104,7 +111,7 @@ export class Compilation {
     }
     const setUps = findSetUps(this.host, calls, sources);
     this.unloaded = setUps.flatMap(({ unloads }) => unloads?.specifier ?? []);
-    return setUps.length > 0 ? new Hoisting(this.host, module, setUps, this.declared) : undefined;
+    return setUps.length > 0 ? new Hoisting(this.host, module, setUps, this.declared()) : undefined;
   }
 
   private lineOf({ node, parent }: Cursor): number {

@@ -27,14 +27,32 @@ export interface Host {
   filename: string;
   /** The folder that paths in the options are relative to. */
   root: string;
-  /** In Babel's own pass this is `program` itself, so it is untouched only while the compilation is created. */
-  source: SourceFile;
+  /**
+   * After another compiler, the source is parsed when this is first read. Otherwise its tree is `program` itself,
+   * and so is untouched only while the compilation is created.
+   */
+  readonly source: SourceFile;
+  /** The text of a source that is parsed only if it is read. */
+  unparsed?: string;
+  /** Whether the runner can read the source's signatures itself. See `kept-sources.ts`. */
+  isSourceKept?: boolean;
   /** The code to change. */
   program: t.Program;
   /** Where a node of `program` stands in the source, if anywhere. */
   locate(node: t.Node): Located['loc'];
   /** A name, much like the given one, that the file does not use. */
   uniqueName(name: string): string;
+}
+
+/** Reads something from the untouched source: now, or if that can wait, only when it is asked for. */
+export function fromSource<T>(host: Host, read: (program: t.Program) => T): () => T {
+  let known = host.unparsed === undefined ? read(host.source.program) : undefined;
+  return () => (known ??= read(host.source.program));
+}
+
+/** Whether the source may hold something. One whose text lacks a `sign` of it need not be parsed to tell. */
+export function mayHold({ unparsed }: Host, sign: RegExp): boolean {
+  return unparsed === undefined || sign.test(unparsed);
 }
 
 /** An error with a code frame around the source of a node of `program`. */

@@ -2,22 +2,24 @@
  * The whole border between compiled code and the runtime.
  *
  * A compiled module looks for the global named by `LINK`, calls it once, and passes each use of an import
- * through the shim that it gets back. Compiled code outlives the plugin in Jest's cache, so any change to
+ * through the gate that it gets back. Compiled code outlives the plugin in Jest's cache, so any change to
  * the meaning of this file needs a new `PROTOCOL`. Code of protocol 1 differs only in that it does not read
- * `Shim.open`, and code of protocol 2 in that it has no `local` bindings and no `runs`.
+ * `Shim.open`, and code of protocol 2 in that it has its own gate, and no `local` bindings or `runs`.
  */
 export const PROTOCOL = 3;
 
 /** The name of the global that a Syringe environment provides. */
 export const LINK = '__syringe__';
 
-/** Gives the value to use at the numbered site: `value` itself, unless the current scope mocks it. */
-export interface Shim {
-  (value: unknown, site: number): unknown;
-  /**
-   * For each site, the value that may pass without a call. V8 does not inline a function of another realm,
-   * so the module makes this check itself.
-   */
+/**
+ * Gives the value to use at the numbered site: `value` itself, unless the current scope mocks it. Compiled code may
+ * assign to any of its properties.
+ */
+export type Gate = (value: unknown, site: number) => unknown;
+
+/** What a gate asks, where no answer is cached. Code of protocols 1 and 2 is given this, and reads the cache itself. */
+export interface Shim extends Gate {
+  /** For each site, the value that may pass without a call. */
   quiet: unknown[];
   /**
    * The sites where any value may pass without a call. While the test file has not imported `syringe`, unmarked
@@ -33,7 +35,7 @@ export type Link = (
   facts: string,
   sites: number,
   classes?: () => unknown[],
-) => Shim;
+) => Gate;
 
 /** The name of the global that holds the environment's `BeforeLoad`. */
 export const BEFORE_LOAD = '__syringeBeforeLoad__';
@@ -60,8 +62,8 @@ export interface ModuleFacts {
   mutable: string[];
   /** The specifiers of `export * from`. */
   stars: string[];
-  /** Top-level functions by local name, and the methods of top-level objects as `object.method`. */
-  signatures: Record<string, Signature>;
+  /** Absent where the runner reads them from the source, once they are needed. */
+  signatures?: Signatures;
   classes: ClassFacts[];
   /** Compiled with `imports: 'marked'`. */
   markedOnly?: true;
@@ -126,6 +128,9 @@ export interface Signature {
   required?: number;
   async?: true;
 }
+
+/** Top-level functions by local name, and the methods of top-level objects as `object.method`. */
+export type Signatures = Record<string, Signature>;
 
 /** A top-level class. */
 export interface ClassFacts {

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Transformer, TransformedSource, TransformOptions } from '@jest/transform';
 import { takenByBabel } from '@syringe/babel-plugin/babel-passes';
 import { cacheKey } from '@syringe/babel-plugin/cache-key';
+import { keepSource } from '@syringe/babel-plugin/kept-sources';
 import { checkOptions, refuseSecondOptions, type Options } from '@syringe/babel-plugin/options';
 import type * as Output from '@syringe/babel-plugin/compile-output';
 import { isBabelJest, loadCompiler, NO_COMPILER, withPlugin } from './compiler';
@@ -52,13 +53,16 @@ export async function createTransformer({
     refuseSecondOptions(options);
     return output;
   };
-  const keyFrom = (key: string | undefined, call: Call): string =>
-    stamp
+  const keyFrom = (key: string | undefined, call: Call): string => {
+    // Jest asks for the key of each file that a process runs, whether or not it has to be compiled.
+    if (!inBabel) keepSource(call[1], call[0]);
+    return stamp
       .copy()
       .update(cacheKey(call[0], call[1], call[2].config.rootDir, options))
       .update(String(call[2].instrument))
       .update(key ?? defaultKey(call))
       .digest('hex');
+  };
   const { process, processAsync, getCacheKey, getCacheKeyAsync } = inner;
 
   return {
@@ -85,7 +89,7 @@ function addSyringe(
   if (!isCode || OWN_CODE.test(path.relative(PACKAGE, filename))) return output;
   // A run with a warm cache never needs the parser.
   const { compileOutput } = require('@syringe/babel-plugin/compile-output') as typeof Output;
-  const input = { source, filename, root: jest.config.rootDir, instrument: jest.instrument };
+  const input = { source, filename, root: jest.config.rootDir, instrument: jest.instrument, isKept: true };
   return compileOutput(output, input, options) as TransformedSource;
 }
 

@@ -1,9 +1,11 @@
 import type { JestEnvironment } from '@jest/environment';
 import type { Circus, Config } from '@jest/types';
+import { prepareToRead } from '@syringe/babel-plugin/kept-sources';
 import { BEFORE_LOAD, LINK, PROTOCOL, type Link } from '@syringe/babel-plugin/protocol';
 import { CONNECT, type Connect } from '@syringe/runtime/connection';
 import { Engine } from '@syringe/runtime/engine';
 import { expectState } from './expect-state';
+import { gatesIn } from './gates';
 import { JestMocks } from './jest-mocks';
 import { checkJestVersion } from './jest-version';
 import { Lifecycle } from './lifecycle';
@@ -44,8 +46,9 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   const engine = new Engine(runner, settings);
   const loadFailure = new LoadFailure(runner.global.Error);
 
+  const { gateFor } = gatesIn(environment);
   const link: Link = (protocol, file, ...rest) => {
-    if (protocol >= 1 && protocol <= PROTOCOL) return engine.link(file, ...rest);
+    if (protocol >= 1 && protocol <= PROTOCOL) return gateFor(protocol, engine.link(file, ...rest));
     throw new global.Error(
       `${file} was compiled by another version of Syringe (protocol ${protocol}, and this is ${PROTOCOL}).\n\n` +
         "Clear Jest's cache: npx jest --clearCache",
@@ -53,6 +56,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
   };
   const connect: Connect = (sandboxRequire) => {
     modules.open(sandboxRequire);
+    prepareToRead();
     return engine.connect();
   };
   Object.defineProperty(global, LINK, { value: link, configurable: true });

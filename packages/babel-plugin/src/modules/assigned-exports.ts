@@ -10,7 +10,7 @@ import type { ExportTable } from './export-table';
 export function readAssignedExports(
   { references }: Analysis,
   table: ExportTable,
-  declared: Set<string>,
+  declared: () => Set<string>,
 ): string[] {
   const reassigned: string[] = [];
   for (const reference of references) {
@@ -20,16 +20,20 @@ export function readAssignedExports(
     table.entries[name] ??= name;
     const { node } = reference.parent.parent;
     if (reference.scope.deferred) reassigned.push(name);
-    else if (node.type === 'AssignmentExpression' && !declared.has(name)) readValue(name, node.right, table);
+    else if (node.type === 'AssignmentExpression') readValue(name, node.right, table, declared);
   }
   return reassigned;
 }
 
-function readValue(name: string, value: t.Node, table: ExportTable): void {
+function readValue(name: string, value: t.Node, table: ExportTable, declared: () => Set<string>): void {
   // tsc's `exports.Service = Service = __decorate(…)`.
-  if (value.type === 'AssignmentExpression') return readValue(name, value.left, table);
+  if (value.type === 'AssignmentExpression') return readValue(name, value.left, table, declared);
   // A named import is passed on by a getter, so an assignment of one is a copy: `export const max = LIMIT`.
-  const names = table.sourceOf(value)?.names ?? [];
+  const source = table.sourceOf(value);
+  const names = source?.names ?? [];
   const isCopy = name !== 'default' && names.some((each) => each !== 'default');
-  if (!isCopy && (value.type === 'Identifier' || table.sourceOf(value))) table.addValue(name, value);
+  if (isCopy || (value.type !== 'Identifier' && !source)) return;
+  // `exports.send = send` means the same however it was written, and so the source need not be read.
+  const isNamesake = !source && value.type === 'Identifier' && value.name === name;
+  if (isNamesake || name === 'default' || !declared().has(name)) table.addValue(name, value);
 }

@@ -26,9 +26,9 @@ export interface Exports {
 /** What only the source shows about a module's exports. */
 export interface ExportsAsWritten {
   /** The names in `export const`, `export let` and `export var`. */
-  exportedVariables: Set<string>;
+  exportedVariables(): Set<string>;
   /** Whether the source is an ES module and the output is not. Not every compiler leaves a mark of that. */
-  isConverted: boolean;
+  isConverted(): boolean;
 }
 
 /** Finds a module's exports. */
@@ -43,7 +43,7 @@ export function readExports(
     (local) => imports.bindings.get(top.find(local)!),
     (local) => imports.lazy.has(top.find(local)!),
   );
-  const compiled = (isConverted && !program.body.some(assignsWhole)) || program.body.some(marksEsModule);
+  const compiled = program.body.some(marksEsModule) || (!program.body.some(assignsWhole) && isConverted());
   const definitions = new Set<t.Node>();
   for (const statement of program.body) {
     readEsExport(types, statement, table);

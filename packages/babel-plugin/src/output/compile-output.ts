@@ -1,7 +1,7 @@
 import * as types from '@babel/types';
 import { encodedMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import { Compilation } from '../compilation';
-import type { Host } from '../host';
+import type { Host, SourceFile } from '../host';
 import type { Options } from '../options';
 import { LINK, type ModuleFacts, type Resolved } from '../protocol';
 import type { Types } from '../syntax/nodes';
@@ -25,6 +25,8 @@ export interface Input {
   root: string;
   /** Whether Jest will count coverage in the result. */
   instrument: boolean;
+  /** Whether `keepSource` has been given the source. */
+  isKept?: boolean;
 }
 
 /** Runs the plugin on what another compiler made of a file, so that the meaning of the code stays that compiler's. */
@@ -56,7 +58,7 @@ export function compileOutput(output: Output, input: Input, options: Options): O
 }
 
 /** One step in a bundler's chain of compilers. */
-export interface Step extends Omit<Input, 'instrument'> {
+export interface Step extends Omit<Input, 'instrument' | 'isKept'> {
   /** The source map of the steps so far. */
   mapSoFar(): unknown;
   /** Finds the files behind the specifiers in a module's facts. `unloaded` are those with `load: false`. */
@@ -84,17 +86,24 @@ export async function compileStep(code: string, step: Step, options: Options): P
 function rewrite(
   file: types.File,
   code: string,
-  { source, filename, root }: Omit<Input, 'instrument'>,
+  { source, filename, root, isKept }: Omit<Input, 'instrument'>,
   options: Options,
   isCompiled: boolean,
   mapOf: () => TraceMap | undefined,
 ): { tree: ParsedTree; compilation: Compilation } {
   const tree = new ParsedTree(file.program);
+  let written: SourceFile | undefined;
   const host: Host = {
     types: types as unknown as Types,
     filename,
     root,
-    source: (isCompiled ? readSource(source, filename, file) : undefined) ?? asSource(file, code, filename),
+    unparsed: isCompiled ? source : undefined,
+    // Of a language that Babel does not read, the output has to serve, and that is not kept.
+    isSourceKept: isKept && isCompiled && /\.[cm]?[jt]sx?$/.test(filename),
+    get source() {
+      return (written ??=
+        (isCompiled ? readSource(source, filename, file) : undefined) ?? asSource(file, code, filename));
+    },
     program: file.program,
     locate: (node) => locate(node, isCompiled ? mapOf() : undefined),
     uniqueName: namesNotIn(code),

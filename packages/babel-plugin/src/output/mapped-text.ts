@@ -50,6 +50,13 @@ export class MappedText {
     this.text += text;
   }
 
+  /** Maps what comes next to where the old code at `offset` does. */
+  pointAt(offset: number): void {
+    const line = this.lineOf(offset);
+    const segment = this.oldLines[line]?.findLast(([column]) => column <= offset - this.lineStarts[line]);
+    if (segment) this.addSegment(this.column, segment);
+  }
+
   /** The source map of the new text, as JSON. */
   sourceMap(): string {
     const { file, names, sourceRoot, sources, sourcesContent } = this.map;
@@ -63,12 +70,6 @@ export class MappedText {
       mappings: this.lines,
     });
     return JSON.stringify(encodedMap(map));
-  }
-
-  private pointAt(offset: number): void {
-    const line = this.lineOf(offset);
-    const segment = this.oldLines[line]?.findLast(([column]) => column <= offset - this.lineStarts[line]);
-    if (segment) this.addSegment(this.column, segment);
   }
 
   private addSegment(column: number, old: SourceMapSegment): void {

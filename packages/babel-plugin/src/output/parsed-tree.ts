@@ -9,12 +9,13 @@ export interface Parsed {
   children: Parsed[];
   text: unknown;
   loc: Node['loc'];
+  /** Known once it has been asked. */
+  isUntouched: boolean | undefined;
 }
 
 /** Remembers a tree as it was parsed, to tell later which parts have changed. */
 export class ParsedTree {
   private readonly nodes = new Map<Node, Parsed>();
-  private readonly verdicts = new Map<Parsed, boolean>();
 
   constructor(root: Node) {
     this.remember(root);
@@ -27,19 +28,28 @@ export class ParsedTree {
 
   /** Whether nothing in or under a node has changed. */
   isUntouched(parsed: Parsed): boolean {
-    const known = parsed.children.length === 0 ? undefined : this.verdicts.get(parsed);
-    if (known !== undefined) return known;
+    if (parsed.isUntouched !== undefined) return parsed.isUntouched;
     const children = childrenOf(parsed.node);
-    const isSame = (old: Parsed, index: number): boolean =>
-      old.node === children[index] && old.loc === old.node.loc && this.isUntouched(old);
-    const verdict = keepsShape(parsed, children) && parsed.children.every(isSame);
-    if (parsed.children.length > 0) this.verdicts.set(parsed, verdict);
-    return verdict;
+    let verdict = keepsShape(parsed, children);
+    for (let index = 0; verdict && index < children.length; index++) {
+      const old = parsed.children[index];
+      verdict = old.node === children[index] && old.loc === old.node.loc && this.isUntouched(old);
+    }
+    return (parsed.isUntouched = verdict);
   }
 
   private remember(node: Node): Parsed {
     const children = childrenOf(node).map((child) => this.remember(child));
-    const parsed = { node, start: node.start!, end: node.end!, children, text: textOf(node), loc: node.loc };
+    const { start, end, loc } = node;
+    const parsed = {
+      node,
+      start: start!,
+      end: end!,
+      children,
+      text: textOf(node),
+      loc,
+      isUntouched: undefined,
+    };
     this.nodes.set(node, parsed);
     return parsed;
   }

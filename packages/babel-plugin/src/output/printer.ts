@@ -1,8 +1,9 @@
-import generate from '@babel/generator';
+import type * as Generator from '@babel/generator';
 import { isExpression, VISITOR_KEYS, type Node, type Program } from '@babel/types';
 import { childAt } from '../syntax/nodes';
 import type { MappedText } from './mapped-text';
 import { childrenOf, keepsShape, type Parsed, type ParsedTree } from './parsed-tree';
+import { spell, type Pieces } from './spelling';
 
 /** Stands for an old node in the generated text of a new one. The generator escapes it in a string. */
 const HOLE = /\0(\d+)\0/;
@@ -10,7 +11,7 @@ const NEEDS_NO_PARENTHESES = /^(?:Identifier|\w+Literal|Super|Import|(?:Array|Ca
 
 /**
  * Prints a tree that was changed after it was parsed. What is unchanged keeps its text, also where it has
- * moved, and Babel generates the rest. So a function that uses no import reads as the compiler wrote it.
+ * moved, and the rest is printed anew. So a function that uses no import reads as the compiler wrote it.
  */
 export class Printer {
   /** The start of the statement that is being printed, where a parenthesis would continue the one before. */
@@ -47,7 +48,7 @@ export class Printer {
     if (parsed && this.tree.isUntouched(parsed)) return this.out.copy(parsed.start, parsed.end);
     const children = childrenOf(node);
     if (parsed && keepsShape(parsed, children)) this.printAround(parsed, children, afterNew);
-    else this.generate(node);
+    else this.printAnew(node, (parsed ? undefined : spell(node)) ?? this.generate(node));
   }
 
   /** Copies an old node's own text, and prints its present children in the places of the old ones. */
@@ -92,13 +93,23 @@ export class Printer {
     return place.end + sign.length;
   }
 
-  private generate(node: Node): void {
+  private printAnew(node: Node, pieces: Pieces): void {
+    // What follows maps to the node's place, until a part has one of its own.
+    if (node.loc) this.out.pointAt(node.loc.start.index);
+    for (const piece of pieces) {
+      if (typeof piece === 'string') this.out.add(piece);
+      // V8 takes parentheses around a function as a sign to compile it at once.
+      else if (piece.type === 'FunctionExpression' && !piece.loc && piece !== pieces[0]) {
+        this.print(piece, false);
+      } else this.printInPlace(piece, node.type === 'NewExpression', false);
+    }
+  }
+
+  private generate(node: Node): Pieces {
+    const { default: generate } = require('@babel/generator') as typeof Generator;
     const holes: Node[] = [];
     const { code } = generate(this.withHoles(node, holes), { comments: false, concise: true });
-    code.split(HOLE).forEach((piece, index) => {
-      if (index % 2 === 1) this.printInPlace(holes[Number(piece)], node.type === 'NewExpression', false);
-      else this.out.add(piece, index === 0 ? node.loc?.start.index : undefined);
-    });
+    return code.split(HOLE).map((piece, index) => (index % 2 === 1 ? holes[Number(piece)] : piece));
   }
 
   private withHoles(node: Node, holes: Node[]): Node {

@@ -1,6 +1,5 @@
 import type { Module } from '../modules/module';
-import type { Binding, ModuleFacts, Parameter, SiteFacts } from '../protocol';
-import type { Declarations } from '../source/declarations';
+import type { Binding, ClassFacts, ModuleFacts, Parameter, SiteFacts } from '../protocol';
 import type { Cursor } from '../syntax/cursor';
 import type { Site } from './find-sites';
 
@@ -8,10 +7,10 @@ import type { Site } from './find-sites';
 export function describeModule(
   module: Module,
   sites: Site[],
-  declarations: Declarations,
+  declared: ClassFacts[],
   lineOf: (cursor: Cursor) => number,
 ): ModuleFacts {
-  const classes = declarations.classes.filter(({ local }) => module.top.find(local));
+  const classes = declared.filter(({ local }) => module.top.find(local));
   const bindings: Binding[] = [];
   const numbers = new Map<string, number>();
 
@@ -31,7 +30,6 @@ export function describeModule(
     bindings,
     sites: sites.map(describeSite),
     ...module.exports.facts,
-    signatures: declarations.signatures,
     classes: classes.map((each) => ({
       ...each,
       parameters: each.parameters?.map((one) => withRequire(one, module)),
@@ -47,7 +45,7 @@ function withRequire(parameter: Parameter, { top, imports }: Module): Parameter 
   return from === undefined ? parameter : { ...parameter, source: { from, names: [...names, ...rest] } };
 }
 
-/** Whether a module has exports, functions or classes that the runtime may be asked about. */
-export function declaresAnything({ exports, signatures, stars, classes }: ModuleFacts): boolean {
-  return Object.keys(exports).length + Object.keys(signatures).length + stars.length + classes.length > 0;
+/** Whether a module has exports or classes that the runtime may be asked about. */
+export function declaresAnything({ exports, stars, classes }: ModuleFacts): boolean {
+  return Object.keys(exports).length + stars.length + classes.length > 0;
 }

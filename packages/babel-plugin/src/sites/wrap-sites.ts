@@ -8,9 +8,8 @@ import { shownName } from './shown-names';
 export interface Wrapped {
   cursor: Cursor;
   call: t.CallExpression;
-  /** What stands at the cursor now: the call, or an assignment of it to `shown`. */
+  /** What stands at the cursor now: the call, or an assignment of it to its `shownName`. */
   outer: t.Expression;
-  shown: string | undefined;
 }
 
 /** Passes each site through the shim: `send` becomes `_syringe(send, 0)`. */
@@ -21,6 +20,6 @@ export function wrapSites(sites: Site[], shim: string): Wrapped[] {
     const shimmed = { ...call(name(shim), [cursor.node as t.Expression, number(index)]), loc };
     const outer = shown === undefined ? shimmed : { ...assign(member(name(shim), shown), shimmed), loc };
     replace(cursor, outer);
-    return { cursor, call: shimmed, outer, shown };
+    return { cursor, call: shimmed, outer };
   });
 }

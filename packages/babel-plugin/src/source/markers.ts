@@ -14,6 +14,9 @@ const MARKER = /^[\s*/!]*@\s*inject(?![\w$(]|-\w)(.*)$/im;
 const SETTING = /=|^resolve[-_]?With/i;
 const NO_CODE = /^(?:\s|\/\*.*?\*\/)*$/;
 
+/** What the text of every file with a marker has. */
+export const MARKER_SIGN = /@\s*inject(?![\w$(]|-\w)/i;
+
 /** The markers in a file. */
 export function readMarkers({ comments }: SourceFile): Marker[] {
   return comments.flatMap((comment) => {

@@ -1,6 +1,7 @@
 import type { types as t } from '@babel/core';
-import type { Signature } from '../protocol';
-import { dottedName } from '../syntax/nodes';
+import type { Signature, Signatures } from '../protocol';
+import { dottedName, keyName, nameTable } from '../syntax/nodes';
+import { topLevelValues } from './top-level-values';
 
 /** A parameter of any kind of function. */
 export type Param = t.Function['params'][number];
@@ -8,6 +9,23 @@ export type Param = t.Function['params'][number];
 /** Whether a node is a function or a method with a body. */
 export const isCallable = (node: t.Node | null | undefined): node is t.Function =>
   /^(?:(?:Arrow)?FunctionExpression|FunctionDeclaration|ObjectMethod|ClassMethod)$/.test(node?.type ?? '');
+
+/** Reads the top-level functions, and the methods of top-level objects. It needs TypeScript's syntax. */
+export function readSignatures(program: t.Program): Signatures {
+  const table: Signatures = nameTable();
+  for (const { local, node, isAnnotated } of topLevelValues(program)) {
+    // A variable's own type may make optional what the function in it requires.
+    const maybeVoid = isAnnotated ? undefined : [];
+    if (isCallable(node)) noteSignature(table, local, node, maybeVoid);
+    for (const member of node.type === 'ObjectExpression' ? node.properties : []) {
+      if (member.type === 'SpreadElement') continue;
+      const value = member.type === 'ObjectProperty' ? member.value : member;
+      const name = keyName(member.key, member.computed);
+      if (name !== undefined && isCallable(value)) noteSignature(table, `${local}.${name}`, value, maybeVoid);
+    }
+  }
+  return table;
+}
 
 /**
  * Adds a function's signature to a table, if there is anything to say of it.

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { types as t } from '@babel/core';
-import type { Host } from '../host';
+import { mayHold, type Host } from '../host';
 import type { Marks } from '../modules/load-calls';
 import type { Options } from '../options';
-import { markedStatement, readMarkers } from '../source/markers';
+import { MARKER_SIGN, markedStatement, readMarkers } from '../source/markers';
 import { findSpecifiers } from '../source/specifiers';
 import { literalText } from '../syntax/nodes';
 import type { DynamicImports } from './dynamic-resolvers';
@@ -13,15 +13,16 @@ import { Swaps } from './swaps';
 
 /** Finds which specifiers are marked, by a comment or an option, and points each at its replacement. */
 export function markAndSwap(host: Host, options: Options): { marks: Marks; dynamic: DynamicImports } {
-  const { types, source, program } = host;
+  const { types, program } = host;
   // Other plugins copy nodes, but pass a node's place on as it is.
   const places = new Set<t.SourceLocation | null | undefined>();
   const marks: Marks = { isMarked: ({ loc }) => Boolean(loc) && places.has(loc), onlyNames: new Map() };
-  const markers = readMarkers(source);
+  const markers = mayHold(host, MARKER_SIGN) ? readMarkers(host.source) : [];
   if (markers.length === 0 && !options.overrides && !options.inject) {
     return { marks, dynamic: new Map() };
   }
 
+  const { source } = host;
   const written = findSpecifiers(types, source.program);
   const { specifiers } = program === source.program ? written : findSpecifiers(types, program);
   const markerOn = new Map(

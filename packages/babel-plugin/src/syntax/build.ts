@@ -11,8 +11,6 @@ export const text = (value: string): E => ({ type: 'StringLiteral', value });
 export const number = (value: number): E => ({ type: 'NumericLiteral', value });
 /** `[a, b]` */
 export const array = (elements: E[]): E => ({ type: 'ArrayExpression', elements });
-/** `{ a, b }` */
-export const object = (properties: t.ObjectMethod[]): E => ({ type: 'ObjectExpression', properties });
 /** `callee(a, b)` */
 export const call = (callee: E, args: E[]): t.CallExpression => ({
   type: 'CallExpression',
@@ -22,18 +20,20 @@ export const call = (callee: E, args: E[]): t.CallExpression => ({
 /** `left && right` */
 export const and = (left: E, right: E): E => ({ type: 'LogicalExpression', operator: '&&', left, right });
 /** `left === right` */
-export const compare = (left: E, operator: '===' | '!==', right: E): E => ({
-  type: 'BinaryExpression',
-  operator,
-  left,
-  right,
-});
+export const compare = (left: E, right: E): E => ({ type: 'BinaryExpression', operator: '===', left, right });
 /** `typeof argument` */
-export const unary = (operator: 'typeof' | 'void' | '!', argument: E): E => ({
+export const typeOf = (argument: E): E => ({
   type: 'UnaryExpression',
-  operator,
+  operator: 'typeof',
   argument,
   prefix: true,
+});
+/** `test ? consequent : alternate` */
+export const choose = (test: E, consequent: E, alternate: E): E => ({
+  type: 'ConditionalExpression',
+  test,
+  consequent,
+  alternate,
 });
 /** `left = right` */
 export const assign = (left: t.Identifier | t.MemberExpression, right: E): E => ({
@@ -42,17 +42,28 @@ export const assign = (left: t.Identifier | t.MemberExpression, right: E): E => 
   left,
   right,
 });
-/** `object.property`, or `object[property]` */
-export const member = (object: E, property: string, computed = false): t.MemberExpression => ({
+/** `object.property` */
+export const member = (object: E, property: string): t.MemberExpression => ({
   type: 'MemberExpression',
   object,
   property: name(property),
-  computed,
+  computed: false,
 });
 /** `expression;` */
 export const statement = (expression: E): t.Statement => ({ type: 'ExpressionStatement', expression });
 /** `return argument;` */
 export const returning = (argument: E): t.Statement => ({ type: 'ReturnStatement', argument });
+/** `var id = init;` */
+export const variable = (id: string, init: E): t.Statement => ({
+  type: 'VariableDeclaration',
+  kind: 'var',
+  declarations: [{ type: 'VariableDeclarator', id: name(id), init }],
+});
+/** `function (a, b) { return result; }` */
+export const fn = (params: string[], result: E): E => ({
+  type: 'FunctionExpression',
+  ...functionParts(params, [returning(result)]),
+});
 
 /** What all kinds of plain function share. */
 export function functionParts(

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { BEFORE_LOAD, LINK, PROTOCOL, type Link as LinkFunction } from '@syringe/babel-plugin/protocol';
 import { CONNECT } from '@syringe/runtime/connection';
+import { gateFor } from '@syringe/runtime/gate';
 import { Link } from '../links';
 import { forget, projectModules } from '../loaded-modules';
 import { mayImportSyringe, maySetUp } from '../source-text';
@@ -23,7 +24,8 @@ export class TestFiles {
   constructor(readonly worker: Worker) {
     const link: LinkFunction = (protocol, file, facts, sites, classes) => {
       if (protocol < 1 || protocol > PROTOCOL) throw new Error(otherProtocol(file, protocol));
-      return this.add(new Link(file, facts, sites, classes, () => this.progress.isLoading)).shim;
+      const { shim } = this.add(new Link(file, facts, sites, classes, () => this.progress.isLoading));
+      return gateFor(protocol, shim);
     };
     // Both outlive a test file where a worker runs several.
     const connection = forwardingTo((name) =>

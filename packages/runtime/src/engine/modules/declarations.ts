@@ -1,3 +1,4 @@
+import { signaturesOf } from '@syringe/babel-plugin/kept-sources';
 import type { ClassFacts, Signature } from '@syringe/babel-plugin/protocol';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { realOf } from '../values/identity';
@@ -71,7 +72,8 @@ export class Declarations {
 
   private topLevel(origin: Origin | undefined, suffix: string): Signature | undefined {
     if (origin?.name === undefined) return undefined;
-    return factNamed(this.compiled.get(origin.file)?.facts.signatures, origin.name + suffix);
+    const module = this.compiled.get(origin.file);
+    return module && factNamed(module.facts.signatures ?? signaturesOf(module.file), origin.name + suffix);
   }
 
   private index(): void {
