@@ -7,12 +7,17 @@ import { expectWarning } from './support/watch';
 
 const ada = { data: { name: 'Ada' } };
 
-test('mock(axios) answers for its methods, and warns of the instance made at load', async () => {
-  expectWarning(/app\/http.ts:3 called create while it loaded.*beforeLoad/s);
+test('mock(axios) answers for its methods', async () => {
   mock(axios);
   intercept(axios, 'post', [any, { text: 'hi' }, any], { resolves: { data: 'sent' } });
   expect(await report('hi')).toBe('sent');
   expect(axios.get(`${process.env.API_URL}/other`)).toBeUndefined();
+});
+
+test('mock(axios) that nothing reaches warns of the instance made at load', () => {
+  expectWarning(/app\/http.ts:3 called create while it loaded.*beforeLoad/s);
+  mock(axios);
+  wasCalled(axios, 'get').never();
 });
 
 test('mock(instance) covers its calls, its methods and what is inside it', async () => {

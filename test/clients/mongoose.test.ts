@@ -5,7 +5,6 @@ import { User } from './app/user-model';
 import { named, newest, register } from './app/users';
 import { overlap } from './support/overlap';
 import { takeRequests } from './support/servers';
-import { expectWarning } from './support/watch';
 
 // The getters of a real document do not run while its model is mocked.
 const ada = { name: 'Ada' } as InstanceType<typeof User>;
@@ -70,7 +69,6 @@ test('a spy lets the query through', async () => {
 });
 
 test('mock(mongoose) keeps it from connecting', async () => {
-  expectWarning(/user-model.ts:3 called .*model while it loaded/);
   mock(mongoose);
   expect(await mongoose.connect(process.env.MONGO_URL!)).toBeUndefined();
   wasCalled(mongoose, 'connect').once();

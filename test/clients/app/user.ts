@@ -1,0 +1,3 @@
+export function userName(): string {
+  throw new Error('The real userName ran.');
+}
