@@ -16,6 +16,11 @@ const FAKES = {
     'a nested client',
     ['pong', null, null, [[7]]],
   ],
+  getters: [
+    "{ get send() { return () => 'sent'; }, get LIMIT() { return 3; } }",
+    'a call',
+    ['sent', [['ada', 'hi']]],
+  ],
   'a class': [
     "{ Queue: class { add(job) { return `added ${job}`; } static named() { return 'named'; } flush() {} } }",
     'instances built at load time',

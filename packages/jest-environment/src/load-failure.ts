@@ -17,10 +17,12 @@ export class LoadFailure {
   /** A set-up is about to run ahead of the imports. No other file has anything to explain. */
   watch(): void {
     const under = this.errorClass.prepareStackTrace;
-    if (this.hasLoaded || !under || under === this.hook?.own) return;
+    // Node asks the sandbox, and then its own realm. Which one Jest sets depends on its version.
+    const format = under ?? Error.prepareStackTrace;
+    if (this.hasLoaded || !format || format === this.hook?.own) return;
     const own: Prepare = (error, frames) => {
       if (!this.hasLoaded) this.errors = [...this.errors.slice(1 - KEPT_ERRORS), error];
-      return under(error, frames);
+      return format(error, frames);
     };
     this.hook = { own, under };
     this.errorClass.prepareStackTrace = own;

@@ -1,28 +1,24 @@
-import { readFileSync, statSync } from 'node:fs';
 import type { types as t } from '@babel/core';
 import { namesDeclaredBy } from '../before-load/own-variables';
 import { marksEsModule, readExportDefinition } from '../modules/compiled-exports';
 import { readEsExport } from '../modules/es-exports';
 import { ExportTable } from '../modules/export-table';
 import { EXPORT_STAR } from '../modules/helpers';
-import { parseSource } from '../output/parse';
 import type { Source } from '../protocol';
 import { calleeName, dottedName } from '../syntax/nodes';
 import { describer, inside } from './expressions';
+import { parseFile } from './parsed-files';
 import { bare, carried, data, memberOf, once, unknown, type Shape } from './shape';
-import { readTopLevel, types, type TopLevel } from './top-level';
+import { types, type TopLevel } from './top-level';
 
 /** Gives the shape of the module that a specifier means to the file that is being read. */
 export type Import = (specifier: string) => Shape;
 
-/** A larger file is a bundle, which would take long to parse and would tell little. */
-const MAX_BYTES = 1_000_000;
-
 /** The shape of a module, by its source. Nothing runs, and whatever the source does not show is unknown. */
 export function readShape(file: string, importShape: Import): Shape {
-  const program = parseFile(file);
-  if (!program) return /\.json$/.test(file) ? data() : unknown();
-  const top = readTopLevel(program);
+  const parsed = parseFile(file);
+  if (!parsed) return /\.json$/.test(file) ? data() : unknown();
+  const { program, top } = parsed;
   const variables = new Map<string, () => Shape>();
   const describe = describer({ variable, module: importShape });
 
@@ -157,9 +153,3 @@ function findIn(modules: (() => Shape)[], key: string | symbol): Shape | undefin
 }
 
 const searching = new Set<object>();
-
-function parseFile(file: string): t.Program | undefined {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats?.isFile() || stats.size > MAX_BYTES || !/\.[cm]?[jt]sx?$/.test(file)) return undefined;
-  return parseSource(readFileSync(file, 'utf8'), file)?.program;
-}

@@ -19,6 +19,12 @@ export class CompiledModule {
     return (this.parsed ??= JSON.parse(this.json) as ModuleFacts);
   }
 
+  /** Whether it passes on the exports of other modules. */
+  get isBarrel(): boolean {
+    const { stars, exports } = this.facts;
+    return stars.length > 0 || Object.values(exports).some((each) => typeof each === 'object');
+  }
+
   /** One site, by its number. */
   site(index: number): Site {
     return (this.sites[index] ??= new Site(this.file, this.facts, index));

@@ -40,7 +40,7 @@ export class Place implements Location {
     return this.frames().some((frame) => frame.includes(`${file}:${line}:`));
   }
 
-  /** Gives an error this place's stack, so that Jest's code frame shows the user's line. */
+  /** Gives an error this place's stack, so that the code frame shows the user's line. */
   stamp(error: Error): Error {
     error.stack = [`${error.name}: ${error.message}`, ...this.frames()].join('\n');
     return error;

@@ -66,7 +66,7 @@ export class StubUses {
     data = stub?.shape.kind === 'data' ? stub : stub && data;
     if (!data) return;
     caches.consultUnwatchable(lookup);
-    reporter.note(ownership.owner(), dataWasStub(reporter.where(site)!, data.name));
+    reporter.note(ownership.owner(), dataWasStub(reporter.where(site)!, data.name.replace('the stub ', '')));
   }
 
   /** A module may also load inside a test. The calls made before the tests are in the file's log. */

@@ -9,13 +9,8 @@ import { ScopedValues } from '../scopes/scoped-values';
 /** The key under which an export is watched once a barrel's mock has covered it. */
 const IN_BARREL = Symbol('in a barrel');
 
-/** An export that `mock` has covered along with a whole module. */
-interface Covered {
-  /** The mocked modules that export it. */
-  files: string[];
-  /** Lets it run for real in a scope, as far as it has no answer there. */
-  leaveReal(scope: Scope): void;
-}
+/** Lets an export run for real in a scope, as far as it has no answer there. */
+type LeaveReal = (scope: Scope) => void;
 
 interface Needs {
   ownership: Ownership;
@@ -29,18 +24,21 @@ interface Needs {
  * from elsewhere and runs, without naming it in a verb. It may run before the mock is made, or after.
  */
 export class Subjects {
-  private readonly covered = new ScopedValues<Origin, Covered>();
+  private readonly covered = new ScopedValues<Origin, LeaveReal>();
+  private readonly mockedFiles = new ScopedValues<string | undefined, true>();
   private readonly runners = new ScopedValues<Origin, Site>();
   private readonly files = new ScopedValues<string, true>();
 
   constructor(private readonly needs: Needs) {}
 
-  /** A scope has mocked the module in `file`, and with it an export. */
-  noteCovered(scope: Scope, file: string, origin: Origin, leaveReal: Covered['leaveReal']): void {
-    const files = [...(this.covered.get(scope, origin)?.files ?? []), file];
-    this.covered.set(scope, origin, { files, leaveReal });
-    if (origin.file !== file) this.needs.caches.watch(origin, IN_BARREL);
-    this.settle(scope, origin);
+  /** A scope has mocked a module, and with it these exports of other modules. */
+  noteMocked(scope: Scope, file: string, passedOn: Map<Origin, LeaveReal>): void {
+    this.mockedFiles.set(scope, file, true);
+    for (const [origin, leaveReal] of passedOn) {
+      this.covered.set(scope, origin, leaveReal);
+      this.needs.caches.watch(origin, IN_BARREL);
+      this.settle(scope, origin);
+    }
   }
 
   /** The test file is about to call, build or render the value of a site. */
@@ -62,10 +60,10 @@ export class Subjects {
 
   private settle(scope: Scope, origin: Origin): void {
     const { origins, early } = this.needs;
-    const [covered, site] = [this.covered.get(scope, origin), this.runners.get(scope, origin)];
-    if (!covered || !site || covered.files.includes(origin.file)) return;
-    if (covered.files.includes(origins.exporterFor(site)!) || early.isNamedAround(site, origin)) return;
-    covered.leaveReal(scope);
+    const [leaveReal, site] = [this.covered.get(scope, origin), this.runners.get(scope, origin)];
+    if (!leaveReal || !site || early.isNamedAround(site, origin)) return;
+    if ([origin.file, origins.exporterFor(site)].some((file) => this.mockedFiles.get(scope, file))) return;
+    leaveReal(scope);
     this.files.set(scope, origin.file, true);
   }
 }

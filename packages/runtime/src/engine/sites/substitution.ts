@@ -54,7 +54,10 @@ function through(needs: SubstitutionNeeds, lookup: SiteLookup, object: Holder, d
   const { namespaces, origins, properties, caches } = needs;
   const { site } = lookup;
   const key = site.path[depth];
-  const isModule = namespaces.isModuleAt(site, depth, object);
+  // A barrel may pass a module on as a copy that has nothing but getters, as esbuild's output does.
+  const origin = origins.at(site, depth);
+  const isModule =
+    namespaces.isModuleAt(site, depth, object) || (origin !== undefined && origin.name === undefined);
   const property = properties.knownOf(object)?.get(key);
   const member = isModule ? read(object, key) : memberAt(needs, site, object, key, property);
   caches.consult(lookup, object, key);

@@ -7,7 +7,7 @@ import { spyOf } from '../stand-ins/stand-ins';
 import { isFn, isHolder, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { builtFields } from '../values/function-text';
 import { realOf, stubs } from '../values/identity';
-import { isClass } from '../values/kinds';
+import { isClass, isPrototype } from '../values/kinds';
 import { isClient, isMethod, membersOf, protocolsOf } from '../values/methods';
 import { obtain } from '../values/obtain';
 import { exportNames, nameOf, peek, read, UNSEEN } from '../values/read';
@@ -29,7 +29,7 @@ export class RealShapes {
 
   constructor(
     private readonly needs: ShapeNeeds,
-    /** Whether a function's shape has its name and what `promisify` reads, so that it can take its place for all. */
+    /** Set for built-ins, whose stubs take their place for all: with their names, getters and what `promisify` reads. */
     private readonly isExact = false,
   ) {}
 
@@ -105,8 +105,9 @@ export class RealShapes {
   private membersOf(holder: Holder, module?: FoundModule): Shape['members'] {
     const found = new Map<Key, unknown>(!module || isHandWritten(holder) ? membersOf(holder) : []);
     const toRead = new Set<Key>([...(module ? exportNames(holder) : []), ...protocolsOf(holder)]);
-    // A stub's getters are our own. Any other would run the real code on an object that was never built.
-    if (stubs.has(holder)) for (const key of found.keys()) toRead.add(key);
+    // A stub's getters are our own, and a built-in's are harmless. Any other would run the user's code.
+    const mayRead = stubs.has(holder) || (this.isExact && !isPrototype(holder));
+    if (mayRead) for (const key of found.keys()) toRead.add(key);
     const members: Shape['members'] = new Map();
     for (const key of new Set([...found.keys(), ...toRead])) {
       if (isFn(holder) && (key === 'prototype' || key in Function.prototype || typeof key === 'symbol')) {

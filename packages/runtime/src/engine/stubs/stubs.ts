@@ -1,4 +1,5 @@
 import { bare, unknown, type Shape } from '@syringe/babel-plugin/shape';
+import type { ActiveMocks } from '../calls/active-mocks';
 import { Spy, type SpyTraits } from '../calls/spy';
 import type { ClientViews } from '../properties/client-views';
 import type { Properties } from '../properties/properties';
@@ -16,6 +17,7 @@ import { defineLazily, defineMember } from './members';
 export interface StubNeeds {
   realm: Realm;
   ownership: Ownership;
+  active: ActiveMocks;
   standIns: StandIns;
   properties: Properties;
   clients: ClientViews;
@@ -35,6 +37,9 @@ export interface Family {
 
 /** React takes any function with this on its prototype for a class. */
 const MARKS_COMPONENT = /^is(?:Pure)?ReactComponent$/;
+
+/** What a package looks at to tell an `async` function: its `constructor` and its tag. */
+const AS_ASYNC = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(async () => {}));
 
 /** The stub that has a shape. Data that is at hand stands for itself. */
 export function stubFor(
@@ -63,7 +68,11 @@ function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Fam
     name: { value: name },
     length: { value: length },
   }) as Fn & Holder;
-  Object.setPrototypeOf(body, Object.getPrototypeOf(needs.realm.Object));
+  const ofFunctions = Object.getPrototypeOf(needs.realm.Object);
+  Object.setPrototypeOf(
+    body,
+    !real && declaration?.()?.async ? Object.create(ofFunctions, AS_ASYNC) : ofFunctions,
+  );
   const mayBeComponent = kind === 'function' && /^[A-Z]/.test(shape.name ?? '');
   const spy = new Spy(label, (real?.value as Fn) ?? body, {
     ...traits,
@@ -114,7 +123,7 @@ function prototypeStub(
 function growing(target: Holder, stubOf: () => Holder, body: Holder): Holder {
   return new Proxy(target, {
     get(_, key, receiver) {
-      if (!isProbe(target, key)) stubs.get(stubOf())!.grow(key, 'anyone');
+      if (Object.hasOwn(body, key) || !isProbe(target, key)) stubs.get(stubOf())!.grow(key, 'anyone');
       return Reflect.get(Object.hasOwn(body, key) ? body : target, key, receiver);
     },
   });
@@ -172,7 +181,11 @@ function fill(
       if (member.kind === 'unknown' && !family.refuse) madeUp.set(key, spyOf(value));
     }
     const spy = reader === 'anyone' && !needs.ownership.suspended && madeUp.get(key);
-    if (spy) needs.madeUpReads.of(needs.ownership.owner()).add(spy);
+    if (!spy) return;
+    const { owner, log } = needs.active.of(needs.ownership.owner(), spy);
+    // Once it has been called, it is known not to be data.
+    if (log) madeUp.delete(key);
+    else needs.madeUpReads.of(owner).add(spy);
   }
 
   function otherFor(key: Key, reader: Reader): Shape | undefined {

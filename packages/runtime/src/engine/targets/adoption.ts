@@ -42,6 +42,7 @@ export function adopt(
   const isListed =
     !isPrototype(holder) && (!isInFake || Object.prototype.propertyIsEnumerable.call(fake, key));
 
+  if (value === UNSEEN && shape?.kind === 'function' && !isPrototype(fake)) return 'walk';
   if (isMethod(value) && !isNativeClass(value)) {
     if (shape?.kind === 'function' || shape?.kind === 'class') return 'walk';
     if (!spyOf(value)) {

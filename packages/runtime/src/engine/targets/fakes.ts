@@ -9,7 +9,7 @@ import { Patch } from '../properties/patch';
 import { Refusal } from '../scopes/refusal';
 import { spyOf } from '../stand-ins/stand-ins';
 import { stubFor, type StubNeeds } from '../stubs/stubs';
-import { isFn, isHolder, type Holder, type Key } from '../values/basics';
+import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { mentions, usesSiblings } from '../values/function-text';
 import { realOf, stubs, unpatchedDescriptor } from '../values/identity';
 import { isClass, isData, isPrototype } from '../values/kinds';
@@ -185,7 +185,7 @@ class FakeReader implements FakeReading {
     if (fn) {
       const inner = innerTarget(needs, (real ?? fn.spy.real) as Holder, target.originOf(key));
       if (isMethodOfInstances) this.share(part, value, fn.spy);
-      return this.readFunction(fn, inner, value === UNSEEN ? read(fake, key) : value, receiver, path);
+      return this.readFunction(fn, inner, value === UNSEEN ? this.behindGetter(part) : value, receiver, path);
     }
     if (real === undefined && !(key in target.value)) return this.readUnknown(target, part, receiver);
     const holdsCode = isClient(real) || (stubs.get(real as object)?.shape.kind ?? 'data') !== 'data';
@@ -272,6 +272,12 @@ class FakeReader implements FakeReading {
       writes: 'own',
     };
     this.values.push([valueIn(this.needs, target, key, 'data'), value]);
+  }
+
+  /** The function that a getter gives. Ahead of the imports, the getter may not be ready to run until it is called. */
+  private behindGetter({ fake, key }: FakePart): unknown {
+    if (!this.rules.adopt) return read(fake, key);
+    return (...args: unknown[]) => Reflect.apply(fake[key] as Fn, fake, args);
   }
 
   /** A part's value, or `UNSEEN` where it has a getter, which may not be ready to run. */

@@ -62,6 +62,8 @@ function contentsOfModule(needs: TargetNeeds, module: Target, depth: number): Pa
     const inner = innerTarget(needs, member, module.originOf(key));
     const render = renderOf(needs, member, inner.origin?.label);
     if (render) return under([key], [render]);
+    // A getter may build its function anew at each read. The stand-in mocks the methods of each copy.
+    if (isFn(member) && module.read(key) !== member) return [functionIn(needs, module, key, member)];
     if (isFn(member)) {
       return [functionIn(needs, module, key, member), ...under([key], contentsOf(needs, inner, NESTING))];
     }

@@ -35,7 +35,7 @@ export function noteBuiltInPart(value: Holder): void {
   if (isHolder(prototype)) parts.add(prototype);
 }
 
-/** Whether an object is, or is exported by, a built-in module. Jest itself uses these, so they are never patched. */
+/** Whether an object is, or is exported by, a built-in module. The runner uses these, so they are never patched. */
 export function isBuiltInPart(value: object): boolean {
   refresh();
   return parts.has(value);

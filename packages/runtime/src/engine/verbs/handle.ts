@@ -23,12 +23,12 @@ export class Handle {
     return queryOf(checks, verb, value.#intercept);
   }
 
-  /** For Jest's call matchers. */
+  /** For the runner's call matchers. */
   get mock(): unknown {
     return this.#mockState(this.#intercept);
   }
 
-  /** For Jest's call matchers. */
+  /** For the runner's call matchers. */
   getMockName(): string {
     return this.#intercept.spy.label;
   }

@@ -74,26 +74,35 @@ export function replace(needs: PartNeeds, decision: Decision, parts: Part[]): vo
   if (target.isModule && target.origin && !stubs.has(target.value)) offerAsSubjects(needs, decision, parts);
 }
 
-/** Lets each export of a mocked module run for real after all, should it prove to be a test's subject. */
+/** Lets each re-export of a mocked module run for real after all, should it prove to be a test's subject. */
 function offerAsSubjects(needs: PartNeeds, { scope, target }: Decision, parts: Part[]): void {
-  const { active, mocks, subjects } = needs;
-  const byExport = new Map<Origin | undefined, Part[]>();
-  for (const part of parts) obtain(byExport, target.originOf(part.path[0]), () => []).push(part);
-  for (const [origin, inside] of byExport) {
-    if (!origin) continue;
-    const functions = functionsIn(inside).map(({ spy }) => ({ spy, fallback: mocks.fallbackOf(scope, spy) }));
-    subjects.noteCovered(scope, target.origin!.file, origin, (test) => {
-      for (const { spy, fallback } of functions) {
-        const mock = active.of(test, spy);
-        if (mock.fallback === fallback && hasNoAnswer(mock)) {
-          mocks.changeFallback(test, spy, { answer: runOriginal });
-        }
-      }
-      for (const part of inside) {
-        if (part.kind !== 'function') replaceValue(needs, test, { ...part, bypass: undefined }, AS_IT_IS);
-      }
-    });
+  const { file } = target.origin!;
+  const byExport = new Map<Origin, Part[]>();
+  for (const part of needs.compiled.get(file)?.isBarrel ? parts : []) {
+    const origin = target.originOf(part.path[0]);
+    if (origin && origin.file !== file) obtain(byExport, origin, () => []).push(part);
   }
+  const passedOn = [...byExport].map(
+    ([origin, inside]) => [origin, leavingReal(needs, scope, inside)] as const,
+  );
+  needs.subjects.noteMocked(scope, file, new Map(passedOn));
+}
+
+/** Gives the function that undoes a scope's mock of some parts for a test, unless that has since mocked them itself. */
+function leavingReal(needs: PartNeeds, scope: Scope, parts: Part[]): (test: Scope) => void {
+  const { active, mocks } = needs;
+  const functions = functionsIn(parts).map(({ spy }) => ({ spy, fallback: mocks.fallbackOf(scope, spy) }));
+  return (test) => {
+    for (const { spy, fallback } of functions) {
+      const mock = active.of(test, spy);
+      if (mock.fallback === fallback && hasNoAnswer(mock)) {
+        mocks.changeFallback(test, spy, { answer: runOriginal });
+      }
+    }
+    for (const part of parts) {
+      if (part.kind !== 'function') replaceValue(needs, test, { ...part, bypass: undefined }, AS_IT_IS);
+    }
+  };
 }
 
 /** Lets the real code run. That needs its real objects, so each one inside the target is patched as it is reached. */

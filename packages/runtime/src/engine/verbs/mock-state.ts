@@ -3,7 +3,7 @@ import type { CallQuery } from '../calls/call-query';
 import { settled } from '../calls/settled';
 import type { Realm } from '../values/realm';
 
-/** The `mock` property that Jest's call matchers read. Each part is built only if it is asked for. */
+/** The `mock` property that the runner's call matchers read. Each part is built only if it is asked for. */
 export function mockState(realm: Realm, query: CallQuery): unknown {
   const { Array, Object } = realm;
   const { log } = query;

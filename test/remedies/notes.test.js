@@ -1,0 +1,84 @@
+// The notes that explain a failure, and the warnings that are given only to a test that may have been misled.
+const { inTest, row, testRemedies } = require('../support/remedies');
+
+const files = {
+  'logger.js': `export const DEBUG = false;
+    export const LEVELS = ['info'];
+    export const createLogger = () => ({ info: () => 'real' });
+    export const Entity = () => (target) => target;`,
+  'job.js':
+    "import { createLogger } from './logger';\nconst log = createLogger();\nexport const run = () => log.info();",
+  'model.js': "import { Entity } from './logger';\nexport class User {}\nEntity()(User);",
+  'level.js': `import * as Logger from './logger';
+    export function byLocal() { const flag = Logger.DEBUG; return flag ? 'debug' : 'fake'; }
+    export function byPattern() { const { DEBUG } = Logger; return DEBUG ? 'debug' : 'fake'; }
+    export const levels = () => Logger.LEVELS.map(String);`,
+  'region.js': 'export const region = process.env.SHOP_REGION;',
+  'bus.js': 'export const topic = (name) => ({ id: name });\nexport function publish(id) {}',
+  'orders.js': `import { publish, topic } from './bus';
+    const ORDERS = topic('orders').id;
+    export const announce = () => publish(ORDERS);`,
+  'batch.js': `import { send } from './mailer';
+    let batch;
+    export const ask = (delay) => (batch ??= new Promise((done) => setTimeout(done, delay)).then(() => ((batch = undefined), send())));`,
+};
+
+const LOGGER = "import * as Logger from './logger';";
+const unloading = (words, text, fake) =>
+  row(words, `${LOGGER} mock(Logger, { load: false$ }); ${text}`, '', `, with: ${fake}`);
+const ENTITY = '{ Entity: () => (target) => target }';
+const LEVEL = "import { byLocal, byPattern, levels } from './level';";
+
+const rows = [
+  unloading(
+    'gave undefined:\\s+logger.createLogger +from job.js:2',
+    `import { run } from './job'; ${inTest("expect(run()).toBe('fake')")}`,
+    "{ createLogger: () => ({ info: () => 'fake' }) }",
+  ),
+  unloading('gave undefined:\\s+logger.Entity +from model.js:3', `import './model'; ${inTest('')}`, ENTITY),
+  unloading('gave undefined:\\s+logger.Entity +from model.js', inTest("await import('./model')"), ENTITY),
+  unloading('logger.DEBUG is used as data', LEVEL + inTest('byLocal()'), '{ DEBUG: false }'),
+  unloading('DEBUG is used as data, but logger.js', LEVEL + inTest('byPattern()'), '{ DEBUG: false }'),
+  unloading(
+    'level.js:4 used logger.LEVELS',
+    LEVEL + inTest('expect(levels()).toEqual([])'),
+    '{ LEVELS: [] }',
+  ),
+  row(
+    'read and never called[^]*double.isAdmin\\s+Give it a value with override',
+    `import { double } from 'syringe'; ${inTest("const user = double(); $ user.log.write(); expect(user.isAdmin ? 'admin' : 'guest').toBe('guest')")}`,
+    '',
+    "override(user, 'isAdmin', false);",
+  ),
+  [
+    'SHOP_REGION was replaced, but nothing read it[^]*beforeLoad',
+    {
+      mistake: `import { region } from './region'; ${inTest("override(process.env, 'SHOP_REGION', 'us'); expect(region).toBe('us')")}`,
+      remedy: `import { region } from './region'; beforeLoad(() => override(process.env, 'SHOP_REGION', 'us')); ${inTest("expect(region).toBe('us')")}`,
+    },
+  ],
+  row(
+    'While this test ran, a mock of the finished test "first" answered[^]*Await or cancel[^]*Bob',
+    `import { ask } from './batch';
+    test('first', async () => { intercept(Mailer, 'send', { returns: 'Ada' }); $ask(200); });
+    test('second', async () => { intercept(Mailer, 'send', { returns: 'Bob' }); expect(await ask(0)).toBe('Bob'); });`,
+    '',
+    'await ',
+  ),
+  [
+    'Jest runs no beforeEach for a concurrent test[^]*Move that into the test',
+    {
+      mistake: `beforeEach(() => { jest.resetAllMocks(); intercept(Mailer, 'send', { returns: 1 }); }); test.concurrent('it', async () => expect(signUp()).toBe(1));`,
+      remedy: `test.concurrent('it', async () => { intercept(Mailer, 'send', { returns: 1 }); expect(signUp()).toBe(1); });`,
+    },
+  ],
+  // A module's mock that does its job draws no warning about a function that only came along with it.
+  row(
+    'called topic while it loaded',
+    `import * as Bus from './bus'; import { announce } from './orders'; mock(Bus); ${inTest("$ announce(); wasCalled(Bus, 'publish', ['orders']).once()")}`,
+    "intercept(Bus, 'topic', { returns: {} });",
+    '',
+  ),
+];
+
+testRemedies(rows, { files });

@@ -1,0 +1,3 @@
+export * from './cart';
+export * from './checkout';
+export * from './track';

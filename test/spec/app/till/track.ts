@@ -1,0 +1,1 @@
+export const track = (_event: string) => 'real';
