@@ -32,6 +32,10 @@ const files = withApp({
   'loading.test.js': `import './early';
     beforeLoad(() => intercept(Mailer.send, { returns: 'fake', times: 2 }));
     test('still runs', () => {});`,
+  'stubbed.test.js': `import './length'; mock(Mailer, { load: false }); test('it', () => {});`,
+  'finished.test.js': `let ask;
+    test('leaves a timer', () => { mock(Mailer); setTimeout(() => ask(signUp()), 50); });
+    test('a later test', async () => expect(await new Promise((resolve) => (ask = resolve))).toBe('real'));`,
   'misplaced.test.js': "test('it', () => { beforeLoad(() => {}); });",
   'missing.test.js': "import * as Gone from './gone'; mock(Gone, { load: false }); test('it', () => {});",
   'uncompiled.test.js': `import { report } from 'reports'; import { hostname } from 'node:os';
@@ -42,7 +46,11 @@ let run;
 beforeAll(() => {
   const reports = "const os = require('node:os');\nexports.report = () => os.hostname();";
   run = runVitest({
-    files: { ...files, 'node_modules/reports/index.js': reports },
+    files: {
+      ...files,
+      'length.js': "import { send } from './mailer'; send().length;",
+      'node_modules/reports/index.js': reports,
+    },
     syringe: { strict: true, maxCalls: 5 },
     test: { pool: 'threads' },
   });
@@ -90,3 +98,11 @@ test('a package that Node loads, and that uses a mocked built-in, draws a warnin
 });
 
 test('nothing is thrown outside a test', () => expect(run.output).not.toContain('Unhandled'));
+
+test('a file that fails to load hears of the stub that gave it nothing', () =>
+  expect(ofFile('stubbed.test.js').message).toMatch(/reading 'length'[^]*send[^]*length\.js:1/));
+
+test("a finished test's mock is named ahead of the failure that it has caused", () =>
+  expect(run.tests['a later test'].text).toMatch(/^[^\n]*leaves a timer[^]*expected undefined to be 'real'/));
+
+test('no message speaks of Jest', () => expect(run.output).not.toMatch(/jest/i));

@@ -1,9 +1,10 @@
 import type { Engine, Scope, Step } from '@syringe/runtime/engine';
 import { afterAllElse } from '../internals';
+import { addNote } from '../notes';
 import { isTimeout } from '../timeouts';
 import type { Suite, Test, TestContext, VitestApi } from '../vitest-types';
 import type { Progress } from '../worker-state';
-import { failBlock } from './verdict';
+import { failBlock, putFirst } from './verdict';
 
 type Hook = (...args: unknown[]) => unknown;
 
@@ -55,6 +56,8 @@ export class Lifecycle {
   /** The tests are about to run. From now on each hook and body reports its own start, in its own async context. */
   endLoading(): void {
     const [runner, file] = [this.progress.runner!, this.progress.file!];
+    const notes = file.result?.state === 'fail' && this.engine.notesOnLoading();
+    if (notes) addNote(file, notes);
     this.loadingErrors = this.engine.endLoading();
     for (const task of tasksIn(file)) if (task.type === 'suite') this.watchHooks(task);
 
@@ -133,7 +136,7 @@ export class Lifecycle {
         ? { before: [], after: [] }
         : this.engine.review(scope, [...errors.slice(earlierErrors), ...thrown]);
     await this.engine.drain(scope);
-    const all = [...before, ...thrown, ...after];
+    const all = [...putFirst(test, earlierErrors, before), ...thrown, ...after];
     if (all.length > 0) throw all.length === 1 ? all[0] : new AggregateError(all);
   }
 

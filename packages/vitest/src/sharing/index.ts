@@ -2,11 +2,12 @@ import { getHeapStatistics } from 'node:v8';
 import { parentPort } from 'node:worker_threads';
 import { CLEAN, type Cleaned } from '../handover';
 import { checkSharing, discountEnvironment } from '../internals';
+import { addNote } from '../notes';
 import { on } from '../runner-events';
 import { isTimeout } from '../timeouts';
 import type { Suite, Test, TestRunner } from '../vitest-types';
 import type { Worker } from '../worker-state';
-import { noteSharing } from './failure-note';
+import { failureNote } from './failure-note';
 import { PackageHooks } from './package-hooks';
 import { Packages, type PackageListener } from './packages';
 import { Surroundings } from './surroundings';
@@ -95,7 +96,7 @@ export class Sharing {
     if (task.result?.errors?.some(isTimeout)) {
       this.spent ??= 'a test or a hook timed out, and may still be running';
     }
-    if (this.earlierFiles > 0) this.hasNoted ||= noteSharing(task, this.earlierFiles);
+    if (this.earlierFiles > 0) this.hasNoted ||= addNote(task, failureNote(task.file, this.earlierFiles));
   }
 
   private async clean(): Promise<Cleaned> {
