@@ -163,6 +163,16 @@ test('a worker that dies takes only its own file with it', () => {
   expect(run.workers).toMatch(/^11?22$/);
 });
 
+test('Vitest still catches a stray error and process.exit, after a file that listened for such errors', () => {
+  const run = share([
+    it("process.on('unhandledRejection', () => {});"),
+    it("Promise.reject(new Error('stray')); await new Promise((resolve) => setTimeout(resolve, 10));"),
+    it("expect(() => process.exit(3)).toThrow('process.exit unexpectedly called');"),
+  ]);
+  expect(run.output).toMatch(/Unhandled Rejection[^]*Error: stray[^]*originated in "01.test.jsx"/);
+  expect([run.results.numPassedTests, run.workers]).toEqual([3, '111']);
+});
+
 test('a failure says how to tell whether sharing is the cause, and the remedy works', () => {
   const tests = Array(2).fill(it('expect(++state.leaks).toBe(1);'));
   const { text } = share(tests).tests.it;

@@ -60,6 +60,8 @@ export class Lease extends EventEmitter implements PoolWorker {
     const isShared = this.mayShare(filepath);
     const waiting = isShared ? workers.take((each) => each.suits(options, poolId)) : undefined;
     const worker = (this.worker = waiting ?? (await Worker.spawn(this.name, options, poolId)));
+    // The run may have been cancelled meanwhile.
+    if (this.closed) return worker.stop();
     worker.listener = (event, ...args) => {
       const message = args[0] as Finished | undefined;
       if (isShared && message?.type === 'testfileFinished') void this.finish(worker, message, filepath);

@@ -76,7 +76,6 @@ export class Packages {
     for (const node of nodes) {
       const { meta, promise, exports } = node;
       if (!unfit.has(node)) parked.set(node, promise ? { meta, promise, exports } : this.parked.get(node)!);
-      if (node.id.startsWith('mock:') || (meta && 'mockedModule' in meta)) graph.invalidateModule(node);
       Object.assign(node, {
         evaluated: false,
         promise: undefined,
@@ -85,6 +84,13 @@ export class Packages {
       });
     }
     this.parked = parked;
+    // Vite looks for import cycles along these, so only what holds between parked modules stays.
+    for (const node of unfit) {
+      for (const imported of this.nodesOf(node.imports)) imported.importers.delete(node.id);
+      node.imports.clear();
+      node.importers.clear();
+      if (node.id.startsWith('mock:') || 'mockedModule' in Object(node.meta)) graph.invalidateModule(node);
+    }
     mocker.reset();
 
     const files = new Set(Array.from(parked.keys(), ({ file }) => file));

@@ -6,9 +6,6 @@ import { membersOf, textsOf } from './stores';
 
 type Listener = (...args: unknown[]) => void;
 
-/** Vitest listens for these anew for each file. */
-const ERRORS = ['uncaughtException', 'unhandledRejection'];
-
 /** Watches the environment, the folder, the listeners, and the project's files that `require()` has loaded. */
 export function watchProcess(baseline: Baseline): void {
   const { env } = process;
@@ -45,7 +42,7 @@ export function watchProcess(baseline: Baseline): void {
 function listenersOf(emitter: EventEmitter): Store<string | symbol, Listener[]> {
   const { eventNames, rawListeners, removeAllListeners, on } = emitter;
   return {
-    keys: () => eventNames.call(emitter).filter((event) => !ERRORS.includes(event as string)),
+    keys: () => eventNames.call(emitter),
     get: (event) => rawListeners.call(emitter, event) as Listener[],
     set(event, listeners = []) {
       removeAllListeners.call(emitter, event);
@@ -55,9 +52,7 @@ function listenersOf(emitter: EventEmitter): Store<string | symbol, Listener[]> 
   };
 }
 
-/** Takes the errors that nothing catches until the result is called, which also drops a file's own listeners. */
-export function swallowErrors(): () => void {
-  const events = process as EventEmitter;
-  for (const event of ERRORS) events.on(event, () => {});
-  return () => ERRORS.forEach((event) => events.removeAllListeners(event));
+/** Takes the errors that nothing catches, until the listeners are restored. Vitest reports none that have a taker. */
+export function swallowErrors(): void {
+  process.on('uncaughtException', () => {}).on('unhandledRejection', () => {});
 }

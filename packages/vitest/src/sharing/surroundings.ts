@@ -58,7 +58,7 @@ export class Surroundings {
   async restore(): Promise<void> {
     const { vi } = this.vitest;
     // In a worker of its own, none of the work that runs now would have run at all.
-    const stopSwallowing = swallowErrors();
+    swallowErrors();
     vi.useRealTimers().unstubAllEnvs().unstubAllGlobals();
     await this.work.drain();
     this.leftovers.end();
@@ -71,6 +71,5 @@ export class Surroundings {
     this.leftovers.end();
     await this.work.checkEnded();
     syncBuiltinESMExports();
-    stopSwallowing();
   }
 }
