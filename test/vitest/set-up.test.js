@@ -82,12 +82,14 @@ test("the user's runner, projects, aliases and plugin options hold", () => {
       }`,
     'swapped.js': "export const name = 'swapped';",
     'original.js': "export const name = 'original';",
-    'barrel/index.js': "export * from '@/mailer';",
+    'barrel/index.js': "export * from '@/mailer'; export { load } from '@/loader';",
+    'loader.js': 'export async function load() {}',
     ...withApp({
       'b.test.js': `import { name } from './original'; ${MOCKING}
         test('all', () => expect([runner, name]).toEqual(['mine', 'swapped']));`,
       'c.test.js': `import * as Barrel from '@/barrel'; mock(Barrel, { load: false });
-        test('names', () => expect(Object.keys(Barrel)).toContain('sendAll'));`,
+        test('names', () => expect(Object.keys(Barrel)).toContain('sendAll'));
+        test('kinds', () => expect(Barrel.load()).toBeInstanceOf(Promise));`,
     }),
   });
   const run = vitestIn(project, {
@@ -103,7 +105,7 @@ test("the user's runner, projects, aliases and plugin options hold", () => {
       ],
     },
   });
-  expectPassed(run, 4);
+  expectPassed(run, 5);
 });
 
 test('the engine starts wherever a file first imports syringe, and not before', () => {
@@ -161,6 +163,32 @@ test("Vitest's cache on disk follows the options, and what an unloaded module re
     args: ['a.test'],
   });
   expect(marked.tests.it.text).toContain("expected 'real' to be 'fake'");
+});
+
+test("Syringe's own cache is used, and follows the source, the options and where an import leads", () => {
+  project.write({
+    'sign-up.js': "import { send } from './via'; export const signUp = () => send();",
+    'via/index.js': "export * from '../mailer';",
+  });
+  expectPassed(vitestIn(project), 1);
+  const entries = () => {
+    const folder = path.join(project.root, 'node_modules/.vite');
+    const files = fs.readdirSync(folder, { recursive: true }).filter((name) => /syringe.+json$/.test(name));
+    return files.map((name) => fs.statSync(path.join(folder, name)).mtimeMs);
+  };
+  const first = entries();
+  expect(first).toHaveLength(4);
+  expectPassed(vitestIn(project), 1);
+  expect(entries()).toEqual(first);
+
+  // The same specifier now means another file, which the test mocks in place of the mailer.
+  project.write({
+    'via.js': "export const send = () => 'other';",
+    'a.test.js': `import { mock } from 'syringe'; import * as Via from './via'; import { signUp } from './sign-up';
+      test('it', () => { mock(Via); expect(signUp()).toBeUndefined(); });`,
+  });
+  expectPassed(vitestIn(project), 1);
+  expect(vitestIn(project, { syringe: { plugin: { imports: 'marked' } } }).status).toBe(1);
 });
 
 test.each([{}, { shareWorkers: true }])(

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Plugin } from '../vitest-types';
+import { CacheEntry, cacheKey, type Compiled } from './cache';
 import { loadResolvers, type PluginOptions } from './options';
-import { resolveAll } from './resolve';
+import { resolveAll, specifiersIn } from './resolve';
 
 /** What Vite gives a plugin's `transform` as `this`. */
 type TransformContext = ThisParameterType<Extract<Plugin['transform'], (...args: never[]) => unknown>>;
@@ -39,31 +40,43 @@ export function compilers(options: PluginOptions, isWanted: (id: string) => bool
   ];
 }
 
-/** Runs the Babel plugin on what Vite has made of a module so far. */
+/** Runs the Babel plugin on what Vite has made of a module so far, unless an earlier run has. */
 async function compile(
   context: TransformContext,
   code: string,
   id: string,
   options: PluginOptions,
-): Promise<{ code: string; map: string } | undefined> {
-  // It brings Babel with it, which a run from Vitest's cache never needs.
+): Promise<Compiled['output']> {
+  const { name, config } = context.environment;
+  const { root, cacheDir } = config;
+  const file = fileOf(id);
+  const source = existsSync(file) ? readFileSync(file, 'utf8') : code;
+  const key = cacheKey(source, options);
+  const entry = key ? new CacheEntry(cacheDir, `${name} ${id}`, [key, root, source, code]) : undefined;
+  const kept = entry?.read();
+  if (kept) {
+    const resolved = kept.resolved && (await resolveAll(context, file, code, kept.specifiers, []));
+    if (JSON.stringify(resolved) === JSON.stringify(kept.resolved)) return kept.output;
+  }
+
+  // It brings Babel with it, which a run from the cache never needs.
   const {
     compileStep,
   }: typeof import('@syringe/babel-plugin/compile-output') = require('@syringe/babel-plugin/compile-output');
-  const { root } = context.environment.config;
-  const file = fileOf(id);
-  const output = await compileStep(
-    code,
-    {
-      source: existsSync(file) ? readFileSync(file, 'utf8') : code,
-      filename: file,
-      root,
-      mapSoFar: () => context.getCombinedSourcemap(),
-      resolve: (facts, unloaded) => resolveAll(context, file, code, facts, unloaded),
+  const compiled: Compiled = { specifiers: [] };
+  const step: Parameters<typeof compileStep>[1] = {
+    source,
+    filename: file,
+    root,
+    mapSoFar: () => context.getCombinedSourcemap(),
+    async resolve(facts, unloaded) {
+      compiled.specifiers = specifiersIn(facts);
+      return (compiled.resolved = await resolveAll(context, file, code, compiled.specifiers, unloaded));
     },
-    loadResolvers(options, root),
-  );
-  return output as { code: string; map: string } | undefined;
+  };
+  compiled.output = (await compileStep(code, step, loadResolvers(options, root))) as Compiled['output'];
+  entry?.write(compiled);
+  return compiled.output;
 }
 
 function fileOf(id: string): string {

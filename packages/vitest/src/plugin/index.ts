@@ -1,9 +1,8 @@
 import path from 'node:path';
-import { fingerprint } from '@syringe/babel-plugin/fingerprint';
 import { HANDOVER, VERSIONS, type Handover } from '../handover';
 import { shareWorkers } from '../pool';
-import { maySetUp } from '../source-text';
 import type { Plugin, VitestPluginContext } from '../vitest-types';
+import { cacheKey } from './cache';
 import { compilers, isCode } from './compile';
 import { readOptions, type PluginOptions, type SyringeVitestOptions } from './options';
 
@@ -79,11 +78,4 @@ function cacheKeys(
   context: VitestPluginContext & { defineCacheKeyGenerator?: DefineCacheKey },
 ): DefineCacheKey {
   return context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
-}
-
-/** What Vitest's cache on disk must know beside a file's source. `false` keeps the file out of that cache. */
-function cacheKey(source: string, plugin: PluginOptions): string | false {
-  const asksResolvers = plugin.resolver !== undefined || plugin.resolvers !== undefined;
-  // A file with `load: false` holds what other files re-export, and a resolver may answer differently each time.
-  return !asksResolvers && !maySetUp(source) && `${fingerprint()}${JSON.stringify(plugin)}`;
 }

@@ -17,51 +17,52 @@ export async function resolveAll(
   vite: Resolver,
   file: string,
   code: string,
-  facts: ModuleFacts,
+  specifiers: string[],
   unloaded: string[],
 ): Promise<Resolved> {
-  const own = await resolveEach(vite, [...specifiersIn(facts), ...unloaded], file);
+  const own = await resolveEach(vite, [...specifiers, ...unloaded], file);
   // This entry tells the worker to start the engine.
   if (mayImportSyringe(code)) own.syringe = '';
   const resolved: Resolved = { [file]: own };
-  // A module that never loads is never compiled, but its exports are read, through all that it re-exports.
+  // A module that never loads is never compiled, but its source is read, and that of all that it re-exports.
   const pending = new Set(unloaded.map((specifier) => own[specifier]));
   for (const each of pending) {
     if (each === undefined || each in resolved || !existsSync(each)) continue;
     vite.addWatchFile(each);
-    resolved[each] = await resolveEach(vite, reExportsOf(each), each);
-    for (const next of Object.values(resolved[each])) pending.add(next);
+    const { imported, passedOn } = specifiersOf(each);
+    resolved[each] = await resolveEach(vite, [...imported, ...passedOn], each);
+    for (const specifier of passedOn) pending.add(resolved[each][specifier]);
   }
   return resolved;
 }
 
-function specifiersIn({
-  bindings,
-  exports,
-  stars,
-  classes,
-  targets = [],
-}: ModuleFacts): (string | undefined)[] {
+/** The specifiers that a module's facts name. */
+export function specifiersIn({ bindings, exports, stars, classes, targets = [] }: ModuleFacts): string[] {
   const passedOn = Object.values(exports).filter((each) => typeof each === 'object');
   const types = classes.flatMap(({ parameters = [] }) => parameters.flatMap(({ source }) => source ?? []));
-  return [...stars, ...[...bindings, ...passedOn, ...types, ...targets].map(({ from }) => from)];
+  return [...stars, ...[...bindings, ...passedOn, ...types, ...targets].flatMap(({ from }) => from ?? [])];
 }
 
-function reExportsOf(file: string): string[] {
+/** A match too many, say in a comment, costs only a look-up. */
+const FROM = /\b(import|export)\b[^;'"]*?\bfrom\s*['"]([^'"\n]+)['"]/g;
+
+function specifiersOf(file: string): { imported: string[]; passedOn: string[] } {
   const {
     listExports,
   }: typeof import('@syringe/babel-plugin/list-exports') = require('@syringe/babel-plugin/list-exports');
-  return listExports(readFileSync(file, 'utf8'), file).stars;
+  const source = readFileSync(file, 'utf8');
+  const matches = [...source.matchAll(FROM)];
+  const after = (word: string): string[] =>
+    matches.flatMap(([, first, specifier]) => (first === word ? specifier : []));
+  return { imported: after('import'), passedOn: [...listExports(source, file).stars, ...after('export')] };
 }
 
 async function resolveEach(
   vite: Resolver,
-  specifiers: (string | undefined)[],
+  specifiers: string[],
   importer: string,
 ): Promise<Record<string, string>> {
-  const wanted = [...new Set(specifiers)].filter(
-    (each): each is string => each !== undefined && !isBuiltin(each),
-  );
+  const wanted = [...new Set(specifiers)].filter((each) => !isBuiltin(each));
   const entries = wanted.map(async (specifier) => {
     // A file of types need not resolve. Vite reports any other import that does not.
     const found = await vite.resolve(specifier, importer).catch(() => null);
