@@ -1,26 +1,17 @@
-// A project to compile and run where no public one is given: the engine's own TypeScript, under plain Jest tests.
+// A project to compile and run where no public one is given: RxJS's own TypeScript, under tests that mock nothing.
 const path = require('node:path');
 const { COMPILERS } = require('../test/support/compilers');
-const { PRESETS, Project, ROOT } = require('../test/support/project');
+const { PRESETS, Project } = require('../test/support/project');
 const { OWN_FILES } = require('./processes');
 
-const FILES = 20;
+const FILES = 12;
 
 const TEST = `
-  import { Engine } from '../engine';
-  import { suggest } from '../engine/messages/suggest';
-  import { isEqual } from '../engine/values/equality';
-  import { printValue } from '../engine/values/print';
+  import { filter, firstValueFrom, map, range, toArray } from '../index';
 
-  test('loads', () => expect(Engine.name).toBe('Engine'));
-  test.each(Array.from({ length: 25 }, (_, id) => id))('prints and compares %i', async (id) => {
-    const find = jest.fn().mockResolvedValue({ id, tags: ['a'] });
-    const now = jest.spyOn(Date, 'now').mockReturnValue(id);
-    expect(printValue(await find(Date.now()))).toBe(\`{"id": \${id}, "tags": ["a"]}\`);
-    expect(isEqual(await find(id), { id, tags: ['a'] }, [])).toBe(true);
-    expect(suggest('sned', ['send'])).toContain('send');
-    expect(find.mock.calls).toEqual([[id], [id]]);
-    now.mockRestore();
+  test.each(Array.from({ length: 10 }, (_, digit) => digit))('doubles what ends in %i', async (digit) => {
+    const doubled = range(0, 20).pipe(filter((n) => n % 10 === digit), map((n) => 2 * n), toArray());
+    expect(await firstValueFrom(doubled)).toEqual([2 * digit, 2 * digit + 20]);
   });`;
 
 /** Calls `measure` with the configuration file of a project that has these `files`, under one compiler. */
@@ -42,7 +33,10 @@ function withProject({ copy, files }, compiler, measure) {
 /** The sample project, as the folder to `copy` and the `files` to add. */
 function sampleProject() {
   const tests = Array.from({ length: FILES }, (_, index) => [`tests/${index}.test.ts`, TEST]);
-  return { copy: path.join(ROOT, 'packages/runtime/src'), files: Object.fromEntries(tests) };
+  return {
+    copy: path.join(require.resolve('rxjs/package.json'), '../src'),
+    files: Object.fromEntries(tests),
+  };
 }
 
 const withSampleProject = (compiler, measure) => withProject(sampleProject(), compiler, measure);

@@ -89,6 +89,7 @@ function sampleRow(project) {
 function usualRow(project, [kind, [label, peer]]) {
   project.write({ 'settings.json': JSON.stringify({ tests: TESTS, kind }) });
   const timeOf = (file, syringe) => () => {
+    project.write({ 'figures.json': '' });
     const run = vitestIn(project, {
       syringe,
       test: { include: [`in-jest/${file}.test.js`], setupFiles: ['./as-jest.js'] },

@@ -1,8 +1,11 @@
 // Tests of the size that most are: set up one answer, make three calls, check once.
 import { stopwatch } from '../sampling';
-import { report, settings } from './exchange';
+import { report, reportedSoFar, settings } from './exchange';
 
-/** Declares the tests, and reports the mean time of their bodies. `body` gives the sum of its three answers. */
+/**
+ * Declares the tests, and reports the mean time of their bodies and those of the files before. `body` gives the sum of
+ * its three answers.
+ */
 export function usualTests(bodies) {
   const body = bodies[settings.kind];
   let total = 0;
@@ -14,5 +17,8 @@ export function usualTests(bodies) {
       if (sum !== 3 * (id + 2)) throw new Error(`The answers add up to ${sum}.`);
     });
   }
-  afterAll(() => report({ time: total / settings.tests }));
+  afterAll(() => {
+    const { time = 0, count = 0 } = reportedSoFar();
+    report({ time: (time * count + total) / (count + settings.tests), count: count + settings.tests });
+  });
 }
