@@ -64,10 +64,9 @@ export function stubFor(
 
 function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Family, traits?: SpyTraits): Fn {
   const { kind, name = label, length = 0, declaration, real } = shape;
-  const body = Object.defineProperties(function () {}, {
-    name: { value: name },
-    length: { value: length },
-  }) as Fn & Holder;
+  // A function takes its key for its name. To define either property would make it a slow object.
+  const body = { [name]: function () {} }[name] as Fn & Holder;
+  if (length > 0) Object.defineProperty(body, 'length', { value: length });
   const ofFunctions = Object.getPrototypeOf(needs.realm.Object);
   Object.setPrototypeOf(
     body,
