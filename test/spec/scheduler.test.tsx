@@ -1,7 +1,10 @@
 /** @jest-environment syringe/jest/jsdom */
 import { jest } from '@jest/globals';
 import { render, screen } from '@testing-library/react';
-import { intercept } from 'syringe';
+import { intercept, override, rewire, withDeps } from 'syringe';
+import * as Loader from './app/batch/loader';
+import * as Users from './app/batch/users';
+import { userName } from './app/batch/users';
 import { Greeting } from './app/greeting';
 import { useUser } from './app/widgets';
 import { pause } from './support';
@@ -19,6 +22,23 @@ describe("React's scheduler", () => {
     intercept(useUser, { returns: { name: 'Bob' } });
     render(<Greeting />);
     expect((await screen.findByText(/Hello/)).textContent).toBe('Hello Bob');
+  });
+});
+
+describe.each<[string, () => unknown]>([
+  ['intercept', () => (intercept(userName, { returns: 'Ada' }), Loader.load())],
+  ['override', () => (override(Users, 'userName', () => 'Ada'), Loader.load())],
+  ['withDeps', () => withDeps([[userName, () => 'Ada']], Loader.load, { strict: false })],
+  ['rewire', () => rewire(Loader, [[userName, () => 'Ada']]).load()],
+])('a batch that is armed under %s', (_, arm) => {
+  let first: unknown;
+  // The late call is the first test's, and may draw a warning.
+  beforeAll(() => void jest.spyOn(console, 'warn').mockImplementation(() => {}));
+
+  test('is left by one test', () => void (first = arm()));
+
+  test('and does not answer the next', async () => {
+    expect([await Loader.load(), await first]).toEqual(['real', 'Ada']);
   });
 });
 
@@ -49,4 +69,15 @@ describe('the work that a test has queued', () => {
     await pause();
     expect(ran).toEqual(['chain']);
   });
+});
+
+describe('a test that mocked nothing', () => {
+  let turns = 0;
+  const again = () => ++turns < 40 && setTimeout(again);
+
+  test('may come after one that did', () => override(process.env, 'SHOP_REGION', 'us'));
+
+  test('leaves its work', () => void again());
+
+  test('to run when it would have', () => expect(turns).toBeLessThan(40));
 });

@@ -33,7 +33,6 @@ export class Engine {
   private followsWork = false;
   /** Set once the file is in use. */
   private stopFollowingRequests?: () => void;
-  private isolates = false;
   private stopped = false;
 
   constructor(runner: Runner, settings: Settings) {
@@ -80,8 +79,8 @@ export class Engine {
   /** Gives a runner what it needs to keep its own mocks apart for each test. */
   isolate(): Isolation {
     this.use();
-    this.isolates = true;
     const { ownership, reporter, editor } = this.parts;
+    ownership.noteMocking(this.file);
     return { ownership, reporter, editor };
   }
 
@@ -204,9 +203,8 @@ export class Engine {
    * one's mocks. To be awaited after `review`. It gives nothing for a test that mocked nothing.
    */
   drain(test: Scope): Promise<void> | undefined {
-    const { mocks, overrides, patches, stubUses } = this.parts;
-    const hasMocked = mocks.coversAny(test) || overrides.appliesTo(test) || patches.hasAny(test);
-    if (!hasMocked && !stubUses.isNeeded && !this.isolates) return undefined;
+    const { ownership, patches } = this.parts;
+    if (!ownership.isMocking(test)) return undefined;
     patches.hold(test);
     return runQueuedWork().then(() => patches.release(test));
   }

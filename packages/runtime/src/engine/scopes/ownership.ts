@@ -8,6 +8,7 @@ import type { ScopeTree } from './scope-tree';
 export class Ownership {
   #suspended = false;
   private readonly closed = new WeakMap<Scope, string>();
+  private readonly mocking = new WeakSet<Scope>();
 
   constructor(readonly tree: ScopeTree) {}
 
@@ -68,7 +69,18 @@ export class Ownership {
     const scope = this.scopeFor(verb);
     const reason = this.closed.get(scope);
     if (reason) throw new Refusal(`${verb}() cannot be used here. ${reason}`);
+    this.noteMocking(scope);
     return scope;
+  }
+
+  /** Notes that the work of a scope, and of those inside it, may meet a mock. */
+  noteMocking(scope: Scope): void {
+    this.mocking.add(scope);
+  }
+
+  /** Whether a scope, or one around it, has mocked anything, by any verb. */
+  isMocking(scope: Scope): boolean {
+    return scope.chain.some((each) => this.mocking.has(each));
   }
 
   /** Refuses set-up in a scope for a reason, or with none, allows it again. */

@@ -19,7 +19,7 @@ interface Needs extends FakeNeeds {
 
 /** Shows a module with its own imports replaced. */
 export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
-  const { compiled, rewirings, blankInstance } = needs;
+  const { ownership, compiled, rewirings, blankInstance } = needs;
   const subject = findTarget(needs, 'rewire', given);
   const module = compiled.get(subject.origin?.file);
   if (!module) {
@@ -36,6 +36,7 @@ export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
       replacements.set(real, fromFake(value));
     }
   }
+  ownership.noteMocking(ownership.owner());
   return rewirings.show({ file: module.file, replacements }, realOf(given) as Holder);
 }
 

@@ -44,8 +44,9 @@ export class Unloader {
 
   /** Keeps a module from loading. */
   unload(importer: string, specifier: string): UnloadedModule {
-    const { loader, origins, setUps, stubUses } = this.needs;
+    const { ownership, loader, origins, setUps, stubUses } = this.needs;
     setUps.requireEntry('mock(…, { load: false })', importer);
+    ownership.noteMocking(ownership.tree.file);
     stubUses.start();
     const file = origins.resolve(specifier, importer)!;
     // `fs.promises` is `fs/promises`.
