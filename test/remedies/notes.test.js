@@ -18,6 +18,7 @@ const files = {
   'orders.js': `import { publish, topic } from './bus';
     const ORDERS = topic('orders').id;
     export const announce = () => publish(ORDERS);`,
+  'all.js': "export * from './bus';\nexport * from './mailer';",
   'batch.js': `import { send } from './mailer';
     let batch;
     export const ask = (delay) => (batch ??= new Promise((done) => setTimeout(done, delay)).then(() => ((batch = undefined), send())));`,
@@ -72,6 +73,12 @@ const rows = [
       remedy: `test.concurrent('it', async () => { intercept(Mailer, 'send', { returns: 1 }); expect(signUp()).toBe(1); });`,
     },
   ],
+  row(
+    'topic was mocked along with a barrel[^]*pass \\(...args\\) => topic',
+    `import * as All from './all'; import { topic } from './bus'; ${inTest('mock(All); expect(await Promise.resolve(1).then($)).toEqual({ id: 1 })')}`,
+    'topic',
+    '(...args) => topic(...args)',
+  ),
   // A module's mock that does its job draws no warning about a function that only came along with it.
   row(
     'called topic while it loaded',

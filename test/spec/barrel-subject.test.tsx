@@ -2,6 +2,7 @@ import { renderToStaticMarkup } from 'react-dom/server';
 import { intercept, mock, wasCalled } from 'syringe';
 import * as Till from './app/till';
 import { Cart, Receipt } from './app/till/cart';
+import * as Checkout from './app/till/checkout';
 import { checkout } from './app/till/checkout';
 import * as Tracking from './app/till/track';
 import { track } from './app/till/track';
@@ -28,6 +29,38 @@ describe('and what it builds', () => {
     mock(Till);
     expect(cart.pay()).toEqual([1, undefined]);
   });
+});
+
+describe('it may run the subject', () => {
+  mock(Till);
+  afterEach(() => wasCalled(Till, 'track').once());
+
+  test('under another name', () => {
+    const run = checkout;
+    run();
+  });
+
+  test('destructured', () => {
+    const { checkout: run } = Checkout;
+    run();
+  });
+
+  test("as an array's callback", () => [1].forEach(checkout));
+
+  test('to see whether it throws', () => expect(checkout).not.toThrow());
+
+  test('as a wrapper', () => {
+    const render = ({ wrapper: Wrapper }) => renderToStaticMarkup(<Wrapper />);
+    render({ wrapper: Receipt });
+  });
+});
+
+test('what it only checks is mocked, under another name too', () => {
+  mock(Till);
+  const tracked = track;
+  expect(tracked('direct')).toBeUndefined();
+  wasCalled(tracked).once();
+  expect(track).toHaveBeenCalledTimes(1);
 });
 
 test('what it calls through the barrel is mocked', () => {

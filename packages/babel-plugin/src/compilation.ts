@@ -107,7 +107,7 @@ export class Compilation {
     const targets = findTargets(calls, sources);
     if (targets.length > 0) {
       facts.targets = targets.map(({ source }) => source);
-      facts.runs = findRuns(sites, targets);
+      facts.runs = findRuns(this.host.types, module, sites, targets);
     }
     const setUps = findSetUps(this.host, calls, sources);
     this.unloaded = setUps.flatMap(({ unloads }) => unloads?.specifier ?? []);

@@ -65,7 +65,7 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
 }
 
 /** The variables that a declaration gives a value, or some of its properties. */
-function receiversOf(types: Types, cursor: Cursor): Variable[] {
+export function receiversOf(types: Types, cursor: Cursor): Variable[] {
   while (cursor.key === 'object') cursor = cursor.parent;
   const { node } = pastSequence(cursor).parent;
   if (node.type !== 'VariableDeclarator') return [];

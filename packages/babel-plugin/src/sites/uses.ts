@@ -113,7 +113,8 @@ export function rootName(node: t.Node): string | undefined {
   return node.type === 'Identifier' ? node.name : undefined;
 }
 
-function isArrayCallback({ parent: { node } }: Cursor): boolean {
+/** Whether a value is the callback of `map` or its like, which calls it at once. */
+export function isArrayCallback({ parent: { node } }: Cursor): boolean {
   return isCall(node) && isMember(node.callee) && RUNS_CALLBACK_NOW.test(keyName(node.callee.property) ?? '');
 }
 

@@ -60,6 +60,14 @@ export function readAsData(labels: string[]): string {
   );
 }
 
+/** A function that may be the test's subject, and that gave `undefined` as a part of a barrel. */
+export function mockedWithBarrel(label: string): string {
+  return paragraphs(
+    `${label} was mocked along with a barrel that re-exports it, so it gave undefined.`,
+    `If it is the test's subject, call or render it in the test file. To hand it to other code, pass (...args) => ${label}(...args).`,
+  );
+}
+
 /** The warnings of a file that may have none. */
 export function failedOnWarnings(warnings: string[]): string {
   return paragraphs(

@@ -1,3 +1,4 @@
+import { hasNoAnswer, type ActiveMocks } from '../calls/active-mocks';
 import type { LogsByScope } from '../calls/call-logs';
 import { interceptFacts, loggedCallFacts } from '../calls/facts';
 import type { Mocks } from '../calls/mocks';
@@ -5,11 +6,13 @@ import type { Intercept } from '../calls/queue';
 import type { SetUpCalls } from '../calls/set-up-calls';
 import type { Spy } from '../calls/spy';
 import { gaveNothingAtLoad } from '../messages/loading';
-import { notesOnFailure, readAsData } from '../messages/notes';
+import { mockedWithBarrel, notesOnFailure, readAsData } from '../messages/notes';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import type { ScopeLocal } from '../scopes/scope-local';
 import type { ScopeTree } from '../scopes/scope-tree';
+import type { Subjects } from '../sites/subjects';
+import type { ExportSpies } from '../stand-ins/export-spies';
 import type { Checks } from './checks';
 import type { MissedMocks } from './missed-mocks';
 
@@ -23,6 +26,9 @@ export interface NoteNeeds {
   madeUpReads: ScopeLocal<Set<Spy>>;
   checks: Checks;
   missed: MissedMocks;
+  active: ActiveMocks;
+  spies: ExportSpies;
+  subjects: Subjects;
   strict: boolean;
 }
 
@@ -46,6 +52,7 @@ export function notesOn(needs: NoteNeeds, test: Scope): Error[] {
     remarks: [
       ...needs.missed.notesOn(test),
       ...reporter.notesOn(test),
+      ...onSubjects(needs, test),
       ...onMadeUpNames(needs, test),
       ...onLoading(needs),
       ...reporter.notesOn(tree.file),
@@ -85,6 +92,16 @@ function onLoading({ tree: { file }, reporter, logs, setUpCalls }: NoteNeeds): s
     .unansweredAtLoad(file, logs.of(file))
     .map(({ spy, location }) => ({ label: spy.label, from: location && reporter.where(location) }));
   return calls.length > 0 ? [gaveNothingAtLoad(calls)] : [];
+}
+
+/** A function that the test has given an answer, or has checked, was meant to be mocked. */
+function onSubjects({ subjects, spies, active, logs, checks }: NoteNeeds, test: Scope): string[] {
+  return subjects
+    .possibleIn(test)
+    .flatMap((origin) => spies.lastAt(origin) ?? [])
+    .filter((spy) => logs.of(test).logOf(spy).size > 0)
+    .filter((spy) => hasNoAnswer(active.of(test, spy)) && !checks.hasChecked(test, spy))
+    .map(({ label }) => mockedWithBarrel(label));
 }
 
 /** A name that was only a step on the way to another, or that a verb was given, was not taken for data. */

@@ -24,7 +24,7 @@ interface Needs {
  * from elsewhere and runs, without naming it in a verb. It may run before the mock is made, or after.
  */
 export class Subjects {
-  private readonly covered = new ScopedValues<Origin, LeaveReal>();
+  private readonly covered = new ScopedValues<Origin, { origin: Origin; leaveReal: LeaveReal }>();
   private readonly mockedFiles = new ScopedValues<string | undefined, true>();
   private readonly runners = new ScopedValues<Origin, Site>();
   private readonly files = new ScopedValues<string, true>();
@@ -35,7 +35,7 @@ export class Subjects {
   noteMocked(scope: Scope, file: string, passedOn: Map<Origin, LeaveReal>): void {
     this.mockedFiles.set(scope, file, true);
     for (const [origin, leaveReal] of passedOn) {
-      this.covered.set(scope, origin, leaveReal);
+      this.covered.set(scope, origin, { origin, leaveReal });
       this.needs.caches.watch(origin, IN_BARREL);
       this.settle(scope, origin);
     }
@@ -46,11 +46,28 @@ export class Subjects {
     const { ownership, origins, caches } = this.needs;
     const { site } = lookup;
     const along = [0, ...site.path.keys()].map((_, depth) => origins.at(site, depth));
-    const origin = along.findLast((each) => each?.name !== undefined);
-    if (!origin) return;
-    caches.consult(lookup, origin, IN_BARREL);
-    this.runners.set(ownership.owner(), origin, site);
-    this.settle(ownership.owner(), origin);
+    const reached = along.findLast((each) => each?.name !== undefined);
+    const picked = (): Origin[] => site.picks.flatMap((key) => origins.from(site, [...site.path, key]) ?? []);
+    for (const origin of reached ? [reached] : picked()) {
+      caches.consult(lookup, origin, IN_BARREL);
+      this.runners.set(ownership.owner(), origin, site);
+      this.settle(ownership.owner(), origin);
+    }
+  }
+
+  /**
+   * The exports that a barrel's mock covers for a test, though the test file imports the file that declares them. One
+   * may be a subject that the test only hands to other code.
+   */
+  possibleIn(test: Scope): Origin[] {
+    const { origins, early } = this.needs;
+    const imported = [...early.testModules].flatMap(({ file, facts }) =>
+      facts.bindings.map(({ from }) => origins.resolve(from, file)),
+    );
+    return this.covered
+      .all(test)
+      .map(({ origin }) => origin)
+      .filter(({ file }) => imported.includes(file) && !this.mockedFiles.get(test, file));
   }
 
   /** Whether a file declares a subject that has been left real for a scope. */
@@ -60,7 +77,7 @@ export class Subjects {
 
   private settle(scope: Scope, origin: Origin): void {
     const { origins, early } = this.needs;
-    const [leaveReal, site] = [this.covered.get(scope, origin), this.runners.get(scope, origin)];
+    const [leaveReal, site] = [this.covered.get(scope, origin)?.leaveReal, this.runners.get(scope, origin)];
     if (!leaveReal || !site || early.isNamedAround(site, origin)) return;
     if ([origin.file, origins.exporterFor(site)].some((file) => this.mockedFiles.get(scope, file))) return;
     leaveReal(scope);
