@@ -33,7 +33,10 @@ test.each(['@swc/jest', 'ts-jest for ES5'])(
   },
 );
 
-test('code that was compiled for protocol 2 still meets its mocks', () => {
+test.each([
+  [1, 'linked.quiet[site] !== value'],
+  [2, '!linked.open[site] && linked.quiet[site] !== value'],
+])('code that was compiled for protocol %d still meets its mocks', (protocol, mustAsk) => {
   const facts = {
     bindings: [{ kind: 'require', from: './mailer', names: [] }],
     sites: [[0, 1, 'call', 0, ['open']]],
@@ -42,8 +45,8 @@ test('code that was compiled for protocol 2 still meets its mocks', () => {
   const files = {
     'mailer.js': "exports.open = () => 'real';",
     'old.cjs': `
-      const linked = __syringe__(2, __filename, ${JSON.stringify(JSON.stringify(facts))}, 1);
-      const pass = (value, site) => (!linked.open[site] && linked.quiet[site] !== value ? linked(value, site) : value);
+      const linked = __syringe__(${protocol}, __filename, ${JSON.stringify(JSON.stringify(facts))}, 1);
+      const pass = (value, site) => (${mustAsk} ? linked(value, site) : value);
       const mailer = require('./mailer');
       exports.run = () => pass(mailer, 0).open();`,
     'new.js': "import { open } from './mailer'; export const run = () => open();",
