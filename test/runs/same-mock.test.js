@@ -56,9 +56,10 @@ function testFile(name, fake, isLoaded) {
     import * as ChildProcess from 'node:child_process';
     import fs from 'node:fs';
     import { beforeLoad, mock } from 'syringe';
+    import Legacy from './legacy';
     import * as Shop from './shop';
     import { USES } from './uses';
-    beforeLoad(() => { ${mockOf('Shop', fake)} ${mockOf('fs', FS_FAKE)} ${mockOf('ChildProcess')} });
+    beforeLoad(() => { ${mockOf('Shop', fake)} ${mockOf('Legacy')} ${mockOf('fs', FS_FAKE)} ${mockOf('ChildProcess')} });
     test.each(Object.keys(USES))('%s', async (use) => {
       const seen = await (async () => USES[use]())().catch((error) => ({ threw: error.name }));
       process.stdout.write('SEEN ' + JSON.stringify([${JSON.stringify(name)}, ${isLoaded}, use, seen]) + '\\n');
@@ -100,6 +101,15 @@ test.each(Object.entries(FAKES))(
     expect(loaded[use]).toEqual(expected);
   },
 );
+
+test('both ways give what a loaded mock is meant to', () => {
+  expect(seenWith('no fake', false)).toMatchObject({
+    'an export that an object holds too': [null, [['a']], []],
+    'an inherited getter': [null, 3],
+    'a CommonJS module': [true, null, [['a']], [['b']]],
+    'a class in the style of ES5': ['key', null, [['other']]],
+  });
+});
 
 test('only the uses that are meant to throw do', () => {
   const seen = Object.entries(seenWith('no fake', false));

@@ -9,6 +9,7 @@ import { spyOf, type StandIns } from '../stand-ins/stand-ins';
 import { isFn, type Fn, type Holder, type Key } from '../values/basics';
 import { stubs, type Reader, type StubFacts } from '../values/identity';
 import { isPrototype } from '../values/kinds';
+import { obtain } from '../values/obtain';
 import { isProbe } from '../values/probes';
 import type { Realm } from '../values/realm';
 import { defineLazily, defineMember } from './members';
@@ -40,6 +41,8 @@ const MARKS_COMPONENT = /^is(?:Pure)?ReactComponent$/;
 
 /** What a package looks at to tell an `async` function: its `constructor` and its tag. */
 const AS_ASYNC = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(async () => {}));
+
+const methodShapes = new WeakMap<() => Shape, Shape>();
 
 /** The stub that has a shape. Data that is at hand stands for itself. */
 export function stubFor(
@@ -202,7 +205,9 @@ function fill(
     const refuse = (facts.refuseAsData = (): never => family.refuse!(label));
     for (const key of [Symbol.toPrimitive, Symbol.iterator]) defineMember(body, key, refuse, false);
   }
-  for (const [key, describe] of shape.members) {
+  const isModule = family.holders.length === 0 || shape.members.has('__esModule');
+  for (const [key, given] of shape.members) {
+    const describe = isModule ? given : () => asMethod(given);
     // To describe an export may mean to read another file.
     const member = family.refuse && family.holders.length === 0 ? undefined : describe();
     const isListed = typeof key === 'string' && !member?.isHidden && !isPrototype(body);
@@ -213,6 +218,12 @@ function fill(
     else defineLazily(body, key, () => make(key, member ?? describe()), isListed);
   }
   return inner;
+}
+
+/** One function under two names is one export. But in `const api = { send }` it is a method, with calls of its own. */
+function asMethod(describe: () => Shape): Shape {
+  const member = describe();
+  return member.kind === 'function' ? obtain(methodShapes, describe, () => ({ ...member })) : member;
 }
 
 function nameFor(body: Holder, label: string, { refuse }: Family): string {

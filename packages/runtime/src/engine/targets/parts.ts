@@ -1,10 +1,11 @@
 import type { Spy } from '../calls/spy';
+import type { Overridable } from '../properties/overrides';
 import { isFn, isHolder, isPlain, isProxy, type Fn, type Key } from '../values/basics';
 import { builtInName, noteBuiltInPart } from '../values/built-ins';
-import { stubs } from '../values/identity';
+import { stubs, unpatchedDescriptor } from '../values/identity';
 import { isClass, isData, isErrorClass, isNativeClass, isPrototype } from '../values/kinds';
 import { isClient, isMethod, membersOf, methodNames, NESTING, protocolsOf } from '../values/methods';
-import { peekUnpatched, UNSEEN } from '../values/read';
+import { lineage, peekUnpatched, UNSEEN } from '../values/read';
 import { isComponent, renderOf } from './component';
 import { functionItself } from './functions';
 import { fieldIn, functionIn, isShared, valueIn, wholeProxy } from './members';
@@ -103,9 +104,14 @@ function instanceParts(needs: TargetNeeds, target: Target): Part[] {
 
 function accessorsOf(needs: TargetNeeds, target: Target): TargetValue[] {
   if (stubs.has(target.value) || isShared(needs, target.value)) return [];
+  const inheritedAt = (key: Key): Overridable[] => {
+    const chain = lineage(target.value);
+    const declarer = chain.findIndex((each) => unpatchedDescriptor(each, key));
+    return chain.slice(1, declarer + 1).flatMap((each) => needs.properties.knownOf(each)?.get(key) ?? []);
+  };
   return [...membersOf(target.value)]
     .filter(([, member]) => member === UNSEEN)
-    .map(([key]) => valueIn(needs, target, key, 'accessor'))
+    .map(([key]) => ({ ...valueIn(needs, target, key, 'accessor'), inherited: () => inheritedAt(key) }))
     .filter(({ patch }) => patch);
 }
 

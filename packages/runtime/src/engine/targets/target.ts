@@ -75,6 +75,8 @@ export interface TargetValue extends Access {
   spy?: Spy;
   /** Set where code may have had the real value before it was replaced, or may get it without the shim. */
   bypass?: Bypass;
+  /** For an accessor that its class inherits, the same property of each base class. */
+  inherited?(): Overridable[];
   /** Reads an inner client so that it is the same object each time. */
   readInner?(real: () => unknown): unknown;
 }

@@ -39,9 +39,6 @@ interface Decision {
   internalCalls: boolean | undefined;
 }
 
-/** A mocked class's getters and setters do not run. */
-const INERT: Override = { read: () => undefined, writes: 'dropped' };
-
 /** Stops the real code from running. What is inside the target is covered as it is reached, through views. */
 export function replace(needs: PartNeeds, decision: Decision, parts: Part[]): void {
   const { mocks, clients } = needs;
@@ -68,10 +65,16 @@ export function replace(needs: PartNeeds, decision: Decision, parts: Part[]): vo
     faked.map((each) => (direct.has(each.spy) ? each : { ...each, keepable: [] })),
   );
   for (const part of parts) {
-    if (part.kind === 'accessor') replaceValue(needs, scope, part, INERT);
+    if (part.kind === 'accessor') replaceValue(needs, scope, part, inert(needs, part));
     if (part.kind === 'inner') replaceValue(needs, scope, part, shownThrough(part, view));
   }
   if (target.isModule && target.origin && !stubs.has(target.value)) offerAsSubjects(needs, decision, parts);
+}
+
+/** A mocked class's getters and setters do not run. What a test has put in its base class's place shows through. */
+function inert({ overrides }: PartNeeds, { inherited }: TargetValue): Override {
+  const isOverridden = (): boolean => inherited!().some((each) => overrides.find(each)?.writes === 'own');
+  return { read: (real) => (isOverridden() ? real() : undefined), writes: 'dropped' };
 }
 
 /** Lets each re-export of a mocked module run for real after all, should it prove to be a test's subject. */
