@@ -15,7 +15,7 @@ test('mock(axios) answers for its methods', async () => {
 });
 
 test('mock(axios) that nothing reaches warns of the instance made at load', () => {
-  expectWarning(/app\/http.ts:3 called create while it loaded.*beforeLoad/s);
+  expectWarning(/app\/http.ts:3 called (axios\.)?create while it loaded.*beforeLoad/s);
   mock(axios);
   wasCalled(axios, 'get').never();
 });

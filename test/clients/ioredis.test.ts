@@ -1,5 +1,5 @@
 import Redis, { type ChainableCommander } from 'ioredis';
-import { any, double, intercept, mock, wasCalled } from 'syringe';
+import { any, background, double, intercept, mock, wasCalled } from 'syringe';
 import { announce, countVisit, recall, redis, remember } from './app/cache';
 import { overlap } from './support/overlap';
 import { takeRequests } from './support/servers';
@@ -59,6 +59,8 @@ test('a double of a pipeline', async () => {
 });
 
 test('a spy lets the command through', async () => {
+  // The connection outlives this test.
+  await new Promise((resolve) => background(() => redis.connect().then(resolve)));
   mock(redis, { noAutoMock: true });
   expect(await recall('name')).toBe('real');
   wasCalled(redis, 'get', ['name']).once();

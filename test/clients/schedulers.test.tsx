@@ -1,4 +1,7 @@
-/** @jest-environment syringe/jest/jsdom */
+/**
+ * @vitest-environment jsdom
+ * @jest-environment syringe/jest/jsdom
+ */
 // Each library arms one timer for all who ask. The first test of a pair leaves it armed.
 import { notifyManager } from '@tanstack/react-query';
 import DataLoader from 'dataloader';
@@ -26,8 +29,9 @@ describe.each<[string, () => Promise<unknown>]>([
 ])('%s', (_, ask) => {
   let first: unknown;
   // The late call is the first test's, and draws a warning.
-  beforeAll(() => void jest.spyOn(console, 'warn').mockImplementation(() => {}));
-  afterAll(() => void jest.restoreAllMocks());
+  const { warn } = console;
+  beforeAll(() => void (console.warn = () => {}));
+  afterAll(() => void (console.warn = warn));
 
   test('a test ends with its work queued', () => {
     intercept(userName, { returns: 'Ada' });

@@ -1,4 +1,7 @@
-/** @jest-environment syringe/jest/jsdom */
+/**
+ * @vitest-environment jsdom
+ * @jest-environment syringe/jest/jsdom
+ */
 import * as Query from '@tanstack/react-query';
 import { QueryClient, QueryClientProvider, type UseQueryResult } from '@tanstack/react-query';
 import { fireEvent, render, screen, waitFor } from '@testing-library/react';

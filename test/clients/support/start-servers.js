@@ -1,7 +1,6 @@
 // The clients read these addresses as they load, so the servers start before the test file does.
-const { startServers } = require('./servers');
-
 module.exports = async () => {
+  const { startServers } = await import('./servers');
   const { http, postgres, redis, mongo } = await startServers();
   Object.assign(process.env, {
     API_URL: `http://127.0.0.1:${http}`,

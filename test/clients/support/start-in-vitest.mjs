@@ -1,0 +1,3 @@
+import start from './start-servers.js';
+
+await start();
