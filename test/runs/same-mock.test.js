@@ -22,7 +22,7 @@ const FAKES = {
     ['sent', [['ada', 'hi']]],
   ],
   'a class': [
-    "{ Queue: class { add(job) { return `added ${job}`; } static named() { return 'named'; } flush() {} } }",
+    "{ Queue: class { add(job) { return `added ${job}`; } static named() { return 'named'; } flush() {} onDrain = () => 'drained'; } }",
     'instances built at load time',
     ['added 1', 'added 2'],
   ],

@@ -40,7 +40,7 @@ export class Declarations {
 
   /** The functions that a class's instances have and its prototype lacks, inherited ones too. */
   fieldsOf(value: unknown): string[] {
-    return lineage(value).flatMap((each) => this.classOf(each)?.facts.fields ?? []);
+    return lineage(value).flatMap((each) => this.classOf(realOf(each))?.facts.fields ?? []);
   }
 
   /** Every name that a class's instances may have. There is no list if a base class, or its source, cannot tell. */
