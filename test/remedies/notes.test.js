@@ -12,6 +12,9 @@ const files = {
   'level.js': `import * as Logger from './logger';
     export function byLocal() { const flag = Logger.DEBUG; return flag ? 'debug' : 'fake'; }
     export function byPattern() { const { DEBUG } = Logger; return DEBUG ? 'debug' : 'fake'; }
+    export function byAssignment() { let flag; flag = Logger.DEBUG; return flag ? 'debug' : 'fake'; }
+    export const byDefault = ({ flag = Logger.DEBUG } = {}) => (flag ? 'debug' : 'fake');
+    export const byConversion = () => Boolean(Logger.DEBUG);
     export const levels = () => Logger.LEVELS.map(String);`,
   'region.js': 'export const region = process.env.SHOP_REGION;',
   'bus.js': 'export const topic = (name) => ({ id: name });\nexport function publish(id) {}',
@@ -28,7 +31,7 @@ const LOGGER = "import * as Logger from './logger';";
 const unloading = (words, text, fake) =>
   row(words, `${LOGGER} mock(Logger, { load: false$ }); ${text}`, '', `, with: ${fake}`);
 const ENTITY = '{ Entity: () => (target) => target }';
-const LEVEL = "import { byLocal, byPattern, levels } from './level';";
+const LEVEL = "import { byAssignment, byConversion, byDefault, byLocal, byPattern, levels } from './level';";
 
 const rows = [
   unloading(
@@ -40,8 +43,11 @@ const rows = [
   unloading('gave undefined:\\s+logger.Entity +from model.js', inTest("await import('./model')"), ENTITY),
   unloading('logger.DEBUG is used as data', LEVEL + inTest('byLocal()'), '{ DEBUG: false }'),
   unloading('DEBUG is used as data, but logger.js', LEVEL + inTest('byPattern()'), '{ DEBUG: false }'),
+  ...['byAssignment', 'byDefault', 'byConversion'].map((use) =>
+    unloading('DEBUG is used as data', LEVEL + inTest(`${use}()`), '{ DEBUG: false }'),
+  ),
   unloading(
-    'level.js:4 used logger.LEVELS',
+    'level.js:7 used logger.LEVELS',
     LEVEL + inTest('expect(levels()).toEqual([])'),
     '{ LEVELS: [] }',
   ),

@@ -1,6 +1,6 @@
 import type { types as t } from '@babel/core';
 import { pastSequence, type Cursor } from '../syntax/cursor';
-import { isEmpty } from '../syntax/nodes';
+import { calleeName, isEmpty } from '../syntax/nodes';
 
 /** Whether the code computes or decides with a value. No object can notice `if (value)` or `value === 1`. */
 export function isUsedAsData({ key, parent }: Cursor): boolean {
@@ -15,6 +15,8 @@ export function isUsedAsData({ key, parent }: Cursor): boolean {
       return node.operator !== 'typeof' && node.operator !== 'void';
     case 'TemplateLiteral':
       return parent.key !== 'quasi';
+    case 'CallExpression':
+      return key === 'arguments' && calleeName(node) === 'Boolean';
     case 'ForInStatement':
       return true;
     default:

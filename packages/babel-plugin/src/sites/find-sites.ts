@@ -64,12 +64,14 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
   return sites;
 }
 
-/** The variables that a declaration gives a value, or some of its properties. */
+/** The variables that a declaration, an assignment or a default gives a value, or some of its properties. */
 export function receiversOf(types: Types, cursor: Cursor): Variable[] {
   while (cursor.key === 'object') cursor = cursor.parent;
   const { node } = pastSequence(cursor).parent;
-  if (node.type !== 'VariableDeclarator') return [];
-  return Object.keys(types.getBindingIdentifiers(node.id)).flatMap((name) => cursor.scope.find(name) ?? []);
+  const isAssigned = node.type === 'AssignmentExpression' || node.type === 'AssignmentPattern';
+  const pattern = isAssigned ? node.left : node.type === 'VariableDeclarator' && node.id;
+  if (!pattern) return [];
+  return Object.keys(types.getBindingIdentifiers(pattern)).flatMap((name) => cursor.scope.find(name) ?? []);
 }
 
 /** Whether a node is the `vi` or the `import()` in `vi.mock(import('./mailer'))`. */
