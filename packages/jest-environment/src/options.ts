@@ -11,7 +11,7 @@ const RULES: Record<keyof SyringeOptions, Rule> = { ...SETTING_RULES, isolateJes
 
 /** The options of one test file: those that `withSyringeConfig` left with its transformers, under the file's own. */
 export function optionsOf({
-  transform,
+  transform = [],
   testEnvironmentOptions,
 }: Config.ProjectConfig): Required<SyringeOptions> {
   const { syringe: own = {} } = testEnvironmentOptions;
