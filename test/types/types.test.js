@@ -12,7 +12,6 @@ test('an open double of a function type does not compile, and the error gives th
     module: 'node16',
     lib: ['es2022'],
     types: [],
-    skipLibCheck: true,
   };
   const project = new Project({
     files: {
@@ -25,4 +24,6 @@ test('an open double of a function type does not compile, and the error gives th
   project.remove();
   expect(stdout).toMatch(/wrong\.ts.*For a function, write double\(fn\)/s);
   expect(stdout).not.toContain('right.ts');
+  // The declarations are checked too, and need no types of Node's.
+  expect(stdout).not.toContain('.d.ts');
 });

@@ -54,7 +54,7 @@ export function attach(environment: JestEnvironment, config: Config.ProjectConfi
         "Clear Jest's cache: npx jest --clearCache",
     );
   };
-  const connect: Connect = (sandboxRequire) => {
+  const connect: Connect<NodeJS.Require> = (sandboxRequire) => {
     modules.open(sandboxRequire);
     prepareToRead();
     return engine.connect();

@@ -56,6 +56,6 @@ export interface Connection extends Record<VerbName, Verb> {
 
 /**
  * Joins one copy of the `syringe` module to the state of its test file. It lends the runner's adapter its
- * `require`.
+ * `require`. The adapter names that type, since a user's project may lack Node's.
  */
-export type Connect = (sandboxRequire: NodeJS.Require) => Connection;
+export type Connect<Require = unknown> = (sandboxRequire: Require) => Connection;
