@@ -18,8 +18,11 @@ export type {
   Stub,
 } from './types';
 
+// `infer` hides the open function while `Target` is unknown, or a `partial` in a list would take `any` from it.
 type Member<Target, Name extends keyof Target> = 0 extends 1 & Target[Name]
-  ? T.OpenFunction
+  ? [Target, T.OpenFunction] extends [unknown, infer Open]
+    ? Open
+    : never
   : NonNullable<Target[Name]>;
 
 type NameOrArgs<Target> =
@@ -147,13 +150,15 @@ export function partial<Whole>(part: NoInfer<T.Part<NonNullable<Whole>>>): NonNu
 export function override<Shape extends object, Name extends keyof Shape>(
   target: T.Mocked<Shape>,
   name: Name,
-  value: NoInfer<Shape[Name]>,
+  value: NoInfer<Shape[Name]> | T.Places<NonNullable<Shape[Name]>>,
 ): void;
 /** Replaces a property for this scope, or adds one that the target lacks. */
 export function override<Target extends object, Name extends string | symbol>(
   target: Target,
   name: Name,
-  value: NoInfer<Name extends keyof Target ? T.Overriding<Target, Name> : unknown>,
+  value:
+    | NoInfer<Name extends keyof Target ? T.Overriding<Target, Name> : unknown>
+    | T.Places<NonNullable<Target[Name & keyof Target]>>,
   options: { verify: false },
 ): void;
 /**

@@ -39,16 +39,20 @@ export type Part<T> = unknown extends T
   ? T
   : PartOfEach<T> | Shared<Exclude<Extract<T, object>, Callable | readonly unknown[] | PromiseLike<unknown>>>;
 
-// The fake of a class has its instances' names too.
-type Named<T, K> = T[K & keyof T] | InstanceOf<T>[K & keyof InstanceOf<T>];
+type Item<T> = T extends readonly unknown[] ? (number extends T['length'] ? T[number] : never) : never;
 
-// A second signature in a place would keep a function that is written there from getting its types.
-type WithoutCall<T> = T extends Callable ? Pick<T, keyof T> : T;
+// The fake of a class has its instances' names too, and a list has an item at any index.
+type Named<T, K> = T extends unknown
+  ? T[K & keyof T] | InstanceOf<T>[K & keyof InstanceOf<T>] | Item<T>
+  : never;
+
+// A fake's function has a signature of its own. A second one in its place would keep it from getting its types.
+type Place<T, InFake> = T extends Callable ? (InFake extends true ? Pick<T, keyof T> : T) : T;
 
 /**
- * Tells a `partial` inside a fake the type of its place. The compiler asks while `T` is still being
- * inferred, and cannot see into a conditional type then. Once `T` is known this is `never`, so it accepts nothing.
+ * Tells a `partial` inside a literal the type of its place in `T`. The compiler asks while `Target` is still being
+ * inferred, and cannot see into a conditional type then. Once it is known this is `never`, so it accepts nothing.
  */
-export type Places<T, Pending = T extends unknown ? never : unknown> = {
-  [K in keyof Pending]: WithoutCall<Named<T, K>> | Places<NonNullable<Named<T, K>>>;
+export type Places<T, Target = T, InFake = false, Pending = Target extends unknown ? never : unknown> = {
+  [K in keyof Pending]: Place<Named<T, K>, InFake> | Places<NonNullable<Named<T, K>>, Target, InFake>;
 };

@@ -109,6 +109,7 @@ export type GivenAction<F, Given> =
         IsMisspelt<Given> extends true ? unknown : WithFields
       >
     >
+  | Places<{ returns: ResultOf<F>; resolves: Awaited<Resolution<ResultOf<F>>> }, F>
   // This accepts nothing. It is where `Given` is inferred.
   | ([Given] extends [never] ? Given : never);
 
@@ -157,7 +158,7 @@ export interface MockOptions<T = unknown, Verify extends boolean = boolean, Load
   /** Calls that no intercept answers run the original. */
   noAutoMock?: boolean;
   /** Calls that no intercept answers go to this fake's function of the same name. Its data acts as `override`. */
-  with?: Fake<T, OthersUnless<NoInfer<Verify>> & OthersUnless<NoInfer<Load>>> | Places<T>;
+  with?: Fake<T, OthersUnless<NoInfer<Verify>> & OthersUnless<NoInfer<Load>>> | Places<T, T, true>;
   /** With `false`, the fake may have names that the target lacks. */
   verify?: Verify;
   /** With `false`, the real module never runs in this file. Write it at the top level, or inside `beforeLoad`. */

@@ -251,3 +251,45 @@ mock(s3, { with: partial({ destroy() {}, detsroy() {} }) });
 mock(useQuery, { with: () => partial({ data: 1, dtaa: 1 }) });
 // @ts-expect-error wrong name, in the fake of a module that is not loaded
 mock(Files, { load: false, with: { s3: partial({ destroy() {}, detsroy() {} }) } });
+
+// Inside a list or an object that is itself whole
+
+declare const Users: {
+  cached(): User[];
+  all(): Promise<User[]>;
+  page(): Promise<{ first: User | null; rows: User[] }>;
+  state(): [User, () => void];
+  table(): Record<string, User>;
+  find(): Promise<{ found: true; user: User } | { found: false }>;
+  translator(): Promise<WithTranslation['t']>;
+  finder(): { find(id: number): User; count: number };
+  admins: User[];
+  current: { user: User; since: number };
+};
+
+intercept(Users.cached, { returns: [partial({ id: 1 })] });
+intercept(Users, 'cached', { returns: [partial({ id: 1 })] });
+intercept(Users.all, { resolves: [partial({ id: 1 }), partial({ name: 'Ada' })] });
+intercept(Users, 'all', [], { resolves: [partial({ id: 1 })] });
+intercept(Users, 'page', { resolves: { first: partial({ id: 1 }), rows: [partial({ id: 1 })] } });
+intercept(Users.state, { returns: [partial({ id: 1 }), () => {}] });
+intercept(Users.table, { returns: { ada: partial({ id: 1 }) } });
+intercept(Users.find, { resolves: { found: true, user: partial({ id: 1 }) } });
+intercept(Users.translator, { resolves: partial((key: string) => key) });
+intercept(Users.finder, { returns: { find: (id) => partial({ id }), count: 1 } });
+intercept(Users.finder, { returns: { find: partial((id) => ({ id })), count: 1 } });
+override(Users, 'admins', [partial({ id: 1 })]);
+override(Users, 'admins', [partial({ id: 1 })], { verify: false });
+override(Users, 'current', { user: partial({ id: 1 }), since: 0 });
+// @ts-expect-error wrong name in an item
+intercept(Users.all, { resolves: [partial({ id: 1, nmae: 'Ada' })] });
+// @ts-expect-error wrong name in an item, for a function that is given by name
+intercept(Users, 'cached', { returns: [partial({ id: 1, nmae: 'Ada' })] });
+// @ts-expect-error wrong type in an item, after a pattern
+intercept(Users, 'all', [], { resolves: [partial({ id: 'one' })] });
+// @ts-expect-error a part with no partial
+intercept(Users.all, { resolves: [{ id: 1 }] });
+// @ts-expect-error the object around it must be whole
+intercept(Users.page, { resolves: { first: partial({ id: 1 }) } });
+// @ts-expect-error wrong name in an override's item
+override(Users, 'admins', [partial({ id: 1, nmae: 'Ada' })]);
