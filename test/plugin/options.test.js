@@ -31,6 +31,14 @@ describe('strategy', () => {
     expect(sandbox(files, { env, options, globals })('./a').read()).toBe('shimmed');
   });
 
+  test('lets any value pass without a call where its site is open', () => {
+    const { gateFor } = require('../../packages/runtime/src/gate');
+    const files = { 'a.ts': "import { sep } from 'node:path'; export const read = () => [sep, sep];" };
+    const shim = Object.assign(() => 'shimmed', { open: [true, false], quiet: [] });
+    const globals = { __syringe__: (protocol) => gateFor(protocol, shim) };
+    expect([...sandbox(files, { globals })('./a').read()]).toEqual([require('node:path').sep, 'shimmed']);
+  });
+
   test('adds no import, require or export', () => {
     const files = { 'a.ts': "import { sep } from 'node:path'; export const read = () => sep;" };
     const load = sandbox(files);
