@@ -218,3 +218,13 @@ test('a pool that cannot be shared says so, and runs as before', () => {
   expectPassed(run, 1);
   expect(run.output).toContain('shareWorkers has no effect in the pool "vmThreads"');
 });
+
+test('NODE_DEBUG names each kind of thing that a file has left open, once', () => {
+  const serve = "(await import('node:net')).createServer().listen(0, '127.0.0.1');";
+  process.env.NODE_DEBUG = 'syringe';
+  try {
+    expect(share([it(serve + serve)]).output).toMatch(/00\.test\.jsx is replaced.*open \(TCPServerWrap\)/);
+  } finally {
+    delete process.env.NODE_DEBUG;
+  }
+});

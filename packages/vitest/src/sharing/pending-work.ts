@@ -81,6 +81,7 @@ export class PendingWork {
     // The file's own timers are cancelled, so these are Vitest's.
     const open = getActiveResourcesInfo().filter((kind) => kind !== 'Timeout');
     for (const kind of this.held) if (open.includes(kind)) open.splice(open.indexOf(kind), 1);
-    return this.sleepers > 0 ? [...open, 'a timer of timers/promises'] : open;
+    if (this.sleepers > 0) open.push('a timer of timers/promises');
+    return [...new Set(open)];
   }
 }
