@@ -94,7 +94,9 @@ test('a set-up that cannot work fails its file', () => {
 });
 
 test('a package that Node loads, and that uses a mocked built-in, draws a warning', () => {
-  expect(run.output).toMatch(/Syringe: .*node_modules\/reports\/index\.js:1/);
+  expect(run.output).toMatch(
+    /Syringe: .*node_modules\/reports\/index\.js:1.*\n+Have Vitest compile it \(see server\.deps\.inline\)\.$/m,
+  );
 });
 
 test('nothing is thrown outside a test', () => expect(run.output).not.toContain('Unhandled'));

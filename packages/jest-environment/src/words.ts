@@ -5,6 +5,7 @@ export const WORDS: Runner['words'] = {
   name: 'Jest',
   reloadedBy: 'jest.resetModules or jest.isolateModules',
   compileIt: 'have Jest compile it (see transform and transformIgnorePatterns)',
+  reachIt: 'replace the imported module for everyone with mock(Module, { load: false })',
   withAlias: 'with moduleNameMapper',
   maxCalls: 'testEnvironmentOptions: { syringe: { maxCalls } }',
   addPlugin:

@@ -19,6 +19,8 @@ export interface Progress {
   file?: File;
   /** The modules that earlier files have loaded. */
   inherited: Link[];
+  /** The files that Node had loaded by then, for them or for Vitest. */
+  required?: Set<string>;
   /** The blocks that are being defined, outermost first. */
   defining: Suite[];
   isLoading: boolean;

@@ -193,6 +193,11 @@ export class Engine {
     this.parts.reporter.note(test, message);
   }
 
+  /** Prints a warning of the runner's own, which counts as any other. */
+  warn(message: string): void {
+    this.parts.reporter.warn(message, () => message);
+  }
+
   /** What may explain why the file failed to load. */
   notesOnLoading(): string | undefined {
     return this.parts.ownership.unmocked(() => notesOnLoading(this.parts));

@@ -30,7 +30,7 @@ export class Session {
     private readonly progress: Progress,
   ) {
     const { vitest, settings, links } = worker;
-    this.registry = new VitestModuleRegistry(worker);
+    this.registry = new VitestModuleRegistry(worker, progress);
     this.loader = new VitestModuleLoader(worker, progress, this.registry);
     this.mocks = new VitestMocks(vitest.vi);
     const runner = {
@@ -47,7 +47,7 @@ export class Session {
     for (const link of links) this.lead(link);
     this.shared.catchUp();
     if (!progress.isLoading) this.shared.endLoading();
-    this.lifecycle = new Lifecycle(this.engine, vitest, progress);
+    this.lifecycle = new Lifecycle(this.engine, vitest, progress, () => this.loader.warnings());
   }
 
   /** Leads a compiled module to this engine. */

@@ -32,6 +32,7 @@ export class Lifecycle {
     private readonly engine: Engine,
     private readonly vitest: VitestApi,
     private readonly progress: Progress,
+    private readonly lastWarnings: () => string[],
   ) {
     for (const suite of progress.defining) this.enterDefinition(suite);
     if (progress.isLoading) return;
@@ -81,6 +82,7 @@ export class Lifecycle {
   finishBlock(suite: Suite): void {
     const scope = this.scopeOf(suite);
     this.engine.leaveBlock(scope);
+    if (scope === this.engine.file) for (const message of this.lastWarnings()) this.engine.warn(message);
     const errors = this.engine.reviewBlock(scope).filter((error) => !this.hookErrors.has(error));
     failBlock(suite, scope === this.engine.file ? [...this.loadingErrors, ...errors] : errors);
   }

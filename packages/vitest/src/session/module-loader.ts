@@ -1,11 +1,14 @@
 import { isBuiltin } from 'node:module';
+import path from 'node:path';
 import type { FoundFile, ModuleLoader, Replacement } from '@syringe/runtime/engine';
 import type { Progress, Worker } from '../worker-state';
 import type { VitestModuleRegistry } from './module-registry';
+import { loadedByNode } from './words';
 
 /** Decides what loads, through `vi.doMock`. */
 export class VitestModuleLoader implements ModuleLoader {
-  private readonly replaced = new Set<string>();
+  /** Each replaced file, and whether it had loaded already. */
+  private readonly replaced = new Map<string, boolean>();
 
   constructor(
     private readonly worker: Worker,
@@ -26,7 +29,7 @@ export class VitestModuleLoader implements ModuleLoader {
     const {
       readExportList,
     }: typeof import('@syringe/jest-environment/export-list') = require('@syringe/jest-environment/export-list');
-    const isLoaded = !isBuiltin(specifier) && this.registry.loadedFiles().includes(files[0]);
+    const isLoaded = this.registry.loadedFiles().includes(files[0]);
     return { file: files[0], isLoaded, ...readExportList(files, (each, from) => this.resolve(each, from)) };
   }
 
@@ -34,7 +37,7 @@ export class VitestModuleLoader implements ModuleLoader {
   replace(specifier: string, importer: string, replacement: Replacement): void {
     const [file] = this.resolve(specifier, importer);
     if (this.replaced.has(file)) return;
-    this.replaced.add(file);
+    this.replaced.set(file, this.registry.loadedFiles().includes(file));
     this.worker.vitest.vi.doMock(file, () => namespaceOf(replacement));
   }
 
@@ -44,10 +47,24 @@ export class VitestModuleLoader implements ModuleLoader {
     return file === undefined || /\.d\.[cm]?ts$/.test(file) ? undefined : this.worker.modules.import(file);
   }
 
+  /** A warning for each replaced CommonJS module that has run all the same, other than for `vi.importActual`. */
+  warnings(): string[] {
+    if (this.replaced.size === 0) return [];
+    const { root, modules } = this.worker;
+    const loaded = this.registry.loadedFiles();
+    return [...this.replaced].flatMap(([file, wasLoaded]) => {
+      const real = require.cache[file];
+      if (wasLoaded || !real || !loaded.includes(file)) return [];
+      const user = loaded.find((each) => require.cache[each]?.children?.includes(real));
+      if (!user && modules.evaluatedModules.idToModuleMap.get(file)?.evaluated) return [];
+      return loadedByNode(path.relative(root, file), user && path.relative(root, user));
+    });
+  }
+
   /** Takes the replacements back. Vitest would register one that is still queued for the next file. */
   async stop(): Promise<void> {
     if (this.replaced.size === 0) return;
-    for (const file of this.replaced) this.worker.vitest.vi.doUnmock(file);
+    for (const file of this.replaced.keys()) this.worker.vitest.vi.doUnmock(file);
     await this.worker.modules.mocker.resolveMocks();
   }
 

@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { ModuleFacts } from '@syringe/babel-plugin/protocol';
 import { declareNamespace, type ModuleRegistry } from '@syringe/runtime/engine';
+import type { ModuleNode } from '../internals';
 import type { Link } from '../links';
-import type { Worker } from '../worker-state';
+import type { Progress, Worker } from '../worker-state';
 
 /** Vitest's two module systems: Vite's for the project's files, and Node's for packages. */
 export class VitestModuleRegistry implements ModuleRegistry {
@@ -14,7 +15,10 @@ export class VitestModuleRegistry implements ModuleRegistry {
   private readonly read = new WeakSet<Link>();
 
   /** Tells the engine of each namespace. Vite's are ordinary objects, and a package's may be a proxy. */
-  constructor(private readonly worker: Worker) {
+  constructor(
+    private readonly worker: Worker,
+    private readonly progress: Progress,
+  ) {
     const { modules } = worker;
     const { processImport } = modules;
     for (const { id, exports } of modules.evaluatedModules.idToModuleMap.values()) {
@@ -35,19 +39,30 @@ export class VitestModuleRegistry implements ModuleRegistry {
       : createRequire(importer).resolve(specifier);
   }
 
-  /** See `ModuleRegistry`. */
+  /** See `ModuleRegistry`. A package outlasts the test file that loaded it, and counts only for those that lead to it. */
   loadedFiles(): string[] {
-    return [...new Set(this.loaded().map(([file]) => file))];
+    const nodes = this.worker.modules.evaluatedModules.idToModuleMap;
+    const isInUse = ({ id, meta = {}, importers }: ModuleNode): boolean =>
+      !('externalize' in meta) || [...importers].some((each) => nodes.get(each)?.imports.has(id));
+    const files = new Set([
+      ...this.imported().flatMap((node) => (isInUse(node) ? node.file : [])),
+      ...Object.keys(require.cache).filter((file) => !this.progress.required?.has(file)),
+    ]);
+    for (const file of files) for (const { id } of require.cache[file]?.children ?? []) files.add(id);
+    return [...files];
   }
 
   /** See `ModuleRegistry`. */
   loaded(): [file: string, exports: unknown][] {
-    const nodes = [...this.worker.modules.evaluatedModules.idToModuleMap.values()];
-    const imported = nodes.filter(({ id, evaluated }) => evaluated && path.isAbsolute(id));
     return [
-      ...imported.map(({ file, exports }): [string, unknown] => [file, exports]),
+      ...this.imported().map(({ file, exports }): [string, unknown] => [file, exports]),
       ...Object.keys(require.cache).map((file): [string, unknown] => [file, require.cache[file]?.exports]),
     ];
+  }
+
+  private imported(): ModuleNode[] {
+    const nodes = [...this.worker.modules.evaluatedModules.idToModuleMap.values()];
+    return nodes.filter(({ id, evaluated }) => evaluated && path.isAbsolute(id));
   }
 
   /** A test file has the answers for the modules that it keeps from loading. */

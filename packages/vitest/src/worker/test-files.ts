@@ -58,7 +58,7 @@ export class TestFiles {
       this.session = undefined;
       this.isOver = false;
     }
-    Object.assign(this.progress, { runner, file });
+    Object.assign(this.progress, { runner, file, required: new Set(Object.keys(require.cache)) });
     for (const link of worker.links) this.startIfNeeded(link);
   }
 

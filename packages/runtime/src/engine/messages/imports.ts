@@ -114,11 +114,13 @@ export function neverRead(label: string): string {
 }
 
 /** Code without a shim that imports a mocked function. */
-export function uncompiledImporter(place: string, label: string, { compileIt }: RunnerWords): string {
+export function uncompiledImporter(
+  place: string,
+  label: string,
+  { compileIt, reachIt }: RunnerWords,
+): string {
   return paragraphs(
     `${place} imports ${label}, but the plugin did not compile that file, so its calls run the real function and not the mock.`,
-    `${compileIt.replace(/^./, (first) => first.toUpperCase())}, or ` +
-      'replace the imported module for everyone ' +
-      'with mock(Module, { load: false }).',
+    `${compileIt.replace(/^./, (first) => first.toUpperCase())}${reachIt ? `, or ${reachIt}` : ''}.`,
   );
 }

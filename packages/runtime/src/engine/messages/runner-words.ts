@@ -6,6 +6,8 @@ export interface RunnerWords {
   reloadedBy: string;
   /** How to have the plugin compile a file that it has not, as in "have Jest compile it (see …)". */
   compileIt: string;
+  /** Another way to reach such a file, if there is one, as in "replace the imported module …". */
+  reachIt?: string;
   /** How to make a specifier mean another file, as in "with moduleNameMapper". */
   withAlias: string;
   /** How the option `maxCalls` is written. */
