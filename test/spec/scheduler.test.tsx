@@ -1,6 +1,6 @@
 /** @jest-environment syringe/jest/jsdom */
 import { jest } from '@jest/globals';
-import { render, screen } from '@testing-library/react';
+import { cleanup, render, screen } from '@testing-library/react';
 import { intercept, override, rewire, withDeps } from 'syringe';
 import * as Loader from './app/batch/loader';
 import * as Users from './app/batch/users';
@@ -12,6 +12,8 @@ import { pause } from './support';
 describe("React's scheduler", () => {
   // React says that the first test's update was not wrapped in act(), which is the point.
   beforeAll(() => void jest.spyOn(console, 'error').mockImplementation(() => {}));
+  // Under Vitest's `isolate: false`, Testing Library registers this only in a worker's first file.
+  afterEach(cleanup);
 
   test('is left armed by one test', () => {
     intercept(useUser, { returns: { name: 'Ada' } });
