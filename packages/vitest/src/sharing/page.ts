@@ -63,10 +63,7 @@ export class Page {
     }
     if (history.state !== null) history.replaceState(null, '', this.url);
     happyDOM?.setViewport(this.size);
-    // A storage of happy-dom keeps each method as it first finds it, be that a mock or not.
-    for (const [name, storage] of happyDOM ? this.storages : []) {
-      if (Reflect.get(globalThis, name) === storage) Reflect.set(globalThis, name, new Storage());
-    }
+    if (happyDOM) for (const [name, storage] of this.storages) renew(name, storage);
     (document.activeElement as HTMLElement | null)?.blur();
     document.getSelection()?.removeAllRanges();
   }
@@ -127,6 +124,21 @@ function itemsOf(storage: Storage): Store<string, string> {
     getItem.bind(storage),
     setItem.bind(storage),
     removeItem.bind(storage),
+  );
+}
+
+/**
+ * Shows a new storage in place of happy-dom's first, which keeps each method as it first finds it, be that a mock or not.
+ * Vitest 5 passes an assignment on to the window, which refuses it.
+ */
+function renew(name: string, first: Storage): void {
+  const { get, value } = Object.getOwnPropertyDescriptor(globalThis, name)!;
+  const fresh = new Storage();
+  const shown = (present: unknown): unknown => (present === first ? fresh : present);
+  Object.defineProperty(
+    globalThis,
+    name,
+    get ? { get: () => shown(get.call(globalThis)) } : { value: shown(value) },
   );
 }
 

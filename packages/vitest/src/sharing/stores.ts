@@ -29,7 +29,15 @@ export function valuesOf(holder: object, accessors: Map<string, PropertyDescript
   return {
     keys: () => accessors.keys(),
     get: (key) => accessors.get(key)!.get!.call(holder),
-    set: (key, value) => accessors.get(key)!.set!.call(holder, value),
+    set(key, value) {
+      const { get, set } = accessors.get(key)!;
+      try {
+        set!.call(holder, value);
+      } catch (error) {
+        // Vitest 5 keeps the value, and then passes it on to a window that may refuse it.
+        if (!Object.is(get!.call(holder), value)) throw error;
+      }
+    },
   };
 }
 
