@@ -35,6 +35,7 @@ export class SiteCaches {
   private readonly byModule = new WeakMap<object, SiteCache>();
   private readonly filled = new Set<SiteCache>();
   private readonly forOneStep: [SiteCache, number][] = [];
+  private readonly renewable = new Map<Site, unknown>();
   private readonly watched = new WeakMap<object, Map<Key, Reason>>();
   private readonly consulted = new WeakSet<object>();
 
@@ -89,6 +90,16 @@ export class SiteCaches {
     if (isForOneStep) this.forOneStep.push([cache, site]);
   }
 
+  /** Notes that a value may pass a site in later steps too, so that its answer can be renewed with no lookup. */
+  keepRenewable(site: Site, value: object): void {
+    this.renewable.set(site, value);
+  }
+
+  /** Whether that still holds. */
+  isRenewable(site: Site, value: unknown): boolean {
+    return value !== undefined && this.renewable.get(site) === value;
+  }
+
   /** A hook or a test starts. */
   startStep(): void {
     for (const [{ quiet, calls }, site] of this.forOneStep.splice(0)) {
@@ -101,6 +112,7 @@ export class SiteCaches {
     for (const cache of this.filled) empty(cache);
     this.filled.clear();
     this.forOneStep.length = 0;
+    this.renewable.clear();
   }
 }
 

@@ -79,6 +79,10 @@ export class Shims {
     // The objects along a target's path may differ at each use, and the verb must know how it came by the last.
     if (site.role === 'target' && site.path.length > 0) caches.consultUnwatchable(lookup);
     if (site.runsInTest) subjects.noteRun(lookup);
+    if (caches.isRenewable(site, value)) {
+      caches.keep(cache, index, true);
+      return (cache.quiet[index] = value);
+    }
     stubUses.grow(site, value);
     const mayDiffer = site.binding.kind !== 'local' && (caches.isWatching || pins.mayConcern(site));
     const result = mayDiffer ? substitute(this.needs, lookup, value) : value;
@@ -89,7 +93,11 @@ export class Shims {
     const { callee } = lookup;
     if (!caches.holds(lookup, callee?.spy) || !(callee || isReal)) return result;
     caches.keep(cache, index, site.runsInTest || (site.role === 'keep' && isHolder(value)));
-    if (!callee) return (cache.quiet[index] = value);
+    if (!callee) {
+      // The answer for a call expires only so that `noteRun` hears of each test that makes it.
+      if (site.runsInTest && site.role === 'call' && isHolder(value)) caches.keepRenewable(site, value);
+      return (cache.quiet[index] = value);
+    }
     const standIn = standIns.forCallSite(callee.spy, callee.fn, site);
     const [key] = site.path;
     const mocked = key === undefined ? standIn : new PropertyView(value, key, standIn);

@@ -45,13 +45,11 @@ export class Subjects {
   noteRun(lookup: Lookup): void {
     const { ownership, origins, caches } = this.needs;
     const { site } = lookup;
-    const along = [0, ...site.path.keys()].map((_, depth) => origins.at(site, depth));
-    const reached = along.findLast((each) => each?.name !== undefined);
-    const picked = (): Origin[] => site.picks.flatMap((key) => origins.from(site, [...site.path, key]) ?? []);
-    for (const origin of reached ? [reached] : picked()) {
+    const scope = ownership.owner();
+    for (const origin of exportsRunAt(origins, site)) {
       caches.consult(lookup, origin, IN_BARREL);
-      this.runners.set(ownership.owner(), origin, site);
-      this.settle(ownership.owner(), origin);
+      this.runners.set(scope, origin, site);
+      this.settle(scope, origin);
     }
   }
 
@@ -77,10 +75,20 @@ export class Subjects {
 
   private settle(scope: Scope, origin: Origin): void {
     const { origins, early } = this.needs;
-    const [leaveReal, site] = [this.covered.get(scope, origin)?.leaveReal, this.runners.get(scope, origin)];
+    const leaveReal = this.covered.get(scope, origin)?.leaveReal;
+    const site = leaveReal && this.runners.get(scope, origin);
     if (!leaveReal || !site || early.isNamedAround(site, origin)) return;
     if ([origin.file, origins.exporterFor(site)].some((file) => this.mockedFiles.get(scope, file))) return;
     leaveReal(scope);
     this.files.set(scope, origin.file, true);
   }
+}
+
+/** The last export along a site's path, or else those that it destructures. */
+function exportsRunAt(origins: Origins, site: Site): Origin[] {
+  for (let depth = site.path.length; depth >= 0; depth--) {
+    const origin = origins.at(site, depth);
+    if (origin?.name !== undefined) return [origin];
+  }
+  return site.picks.flatMap((key) => origins.from(site, [...site.path, key]) ?? []);
 }

@@ -36,6 +36,9 @@ export interface Family {
   refuse?(label: string): never;
 }
 
+/** Where a stub is in the one that holds it. */
+type Member = Pick<SpyTraits, 'key' | 'method'>;
+
 /** React takes any function with this on its prototype for a class. */
 const MARKS_COMPONENT = /^is(?:Pure)?ReactComponent$/;
 
@@ -50,7 +53,7 @@ export function stubFor(
   shape: Shape,
   label: string,
   family: Family = { made: new Map(), holders: [] },
-  traits?: SpyTraits,
+  traits?: Member,
 ): unknown {
   if (family.made.has(shape)) return family.made.get(shape);
   switch (shape.kind) {
@@ -65,7 +68,7 @@ export function stubFor(
   }
 }
 
-function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Family, traits?: SpyTraits): Fn {
+function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Family, traits?: Member): Fn {
   const { kind, name = label, length = 0, declaration, real } = shape;
   // A function takes its key for its name. To define either property would make it a slow object.
   const body = { [name]: function () {} }[name] as Fn & Holder;
@@ -77,7 +80,8 @@ function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Fam
   );
   const mayBeComponent = kind === 'function' && /^[A-Z]/.test(shape.name ?? '');
   const spy = new Spy(label, (real?.value as Fn) ?? body, {
-    ...traits,
+    key: traits?.key,
+    method: traits?.method,
     declaration,
     mayBeComponent,
     isStub: true,

@@ -52,7 +52,8 @@ export function functionNamed(
   // An export keeps its spy under an override, but a method's spy follows the function that is there now.
   const value = target.isModule && isFn(real) ? real : (overridden(needs, target, key) ?? real);
   const found = isFn(value) ? functionIn(needs, target, key, value) : renderOf(needs, value, String(key));
-  if (found) return { ...found, path: [key], isNamed: true };
+  // V8 is slow to add a property to what a spread has made.
+  if (found) return Object.assign({}, found, { path: [key], isNamed: true });
   if (value === UNSEEN) throw new Refusal(anAccessor(target.label, key));
   throw new Refusal(
     key in target.value ? notAFunction(target.label, key, value) : lackingName(needs, target, key),
