@@ -4,7 +4,8 @@
 //
 // BENCH_SOURCES    a folder of TypeScript for `compile`, in place of this repository's packages
 // BENCH_SUITE      the CommonJS Jest configuration of a public suite for `warm`, in place of the sample project
-// BENCH_VITEST_SUITE the Vitest configuration of a public suite for `vitest`, in place of the sample project
+// BENCH_VITEST_SUITE the Vitest configuration of a public suite for `vitest` and `shared-workers`
+// BENCH_ROUNDS     how often those two groups run each whole suite
 // BENCH_OTHER_NODE a second Node binary for `awaits`
 // BENCH_NODE_ARGS  options for each measured process; --cpu-prof writes to .tmp/profiles
 const { printHead, printRows } = require('./table');
@@ -26,6 +27,7 @@ const GROUPS = [
   'growth',
   'wiring',
   'vitest',
+  'shared-workers',
 ];
 
 const asked = process.argv.slice(2);

@@ -1,14 +1,11 @@
-// Syringe under Vitest: a suite that does not use it, and a usual test. BENCH_VITEST_SUITE names a suite's configuration.
-const { spawnSync } = require('node:child_process');
-const fs = require('node:fs');
-const { createRequire } = require('node:module');
+// Syringe under Vitest: a suite that does not use it, and a usual test.
 const path = require('node:path');
-const { pathToFileURL } = require('node:url');
-const { Project, ROOT } = require('../../test/support/project');
+const { Project } = require('../../test/support/project');
 const { vitestIn } = require('../../test/support/vitest');
 const { sampleProject } = require('../sample-project');
 const { interleave } = require('../sampling');
 const { row } = require('../table');
+const { compareModes, PUBLIC_SUITE } = require('../vitest-suite');
 
 const TESTS = 200;
 const KINDS = {
@@ -19,56 +16,14 @@ const KINDS = {
 /** The tests are shared with the groups for Jest. */
 const AS_JEST = { 'as-jest.js': 'globalThis.jest = vi;' };
 
-/** Runs Vitest once. Gives the processor time of all its processes, which the shell adds up, and the tests passed. */
-function runOnce(config) {
-  const cli = path.join(createRequire(config).resolve('vitest/package.json'), '../vitest.mjs');
-  const command = [process.execPath, cli, 'run', '--config', config, '--reporter=dot'];
-  const { stdout, stderr } = spawnSync('sh', ['-c', '"$@"; times', 'sh', ...command], {
-    cwd: path.dirname(config),
-    encoding: 'utf8',
-    maxBuffer: 1e9,
-    env: { ...process.env, NO_COLOR: '1' },
-  });
-  const passed = Number(/^ +Tests .*?(\d+) passed/m.exec(stdout)?.[1]);
-  if (!passed) throw new Error(`No test passed in ${config}:\n${stderr.slice(-10_000)}`);
-  const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
-  return {
-    passed,
-    cpu: times.reduce((sum, [, minutes, seconds]) => sum + (minutes * 60 + +seconds) * 1e9, 0),
-  };
-}
-
 /** Compares the suite of a configuration file with the same, with the plugin added. */
-function idleRow(label, file) {
-  const withSyringe = path.join(path.dirname(file), 'syringe-bench.config.mts');
-  fs.writeFileSync(
-    withSyringe,
-    `import { mergeConfig } from 'vitest/config';
-    import own from ${JSON.stringify(`./${path.basename(file)}`)};
-    const entry = ${JSON.stringify(pathToFileURL(path.join(ROOT, 'entries/vitest.mjs')))};
-    export default mergeConfig(own, { plugins: [(await import(entry)).syringe()] });`,
-  );
-  try {
-    const rounds = Number(process.env.BENCH_ROUNDS ?? 5);
-    const { on, off } = interleave(
-      { on: () => runOnce(withSyringe), off: () => runOnce(file) },
-      { warmUp: 1, rounds },
-    );
-    const counts = new Set([...on, ...off].map(({ passed }) => passed));
-    if (counts.size > 1) {
-      throw new Error(`The runs of ${file} passed different numbers of tests: ${[...counts]}.`);
-    }
-    const [ours, theirs] = [on, off].map((runs) => runs.map(({ cpu }) => cpu));
-    return row({
-      work: `${label} in Vitest, ${[...counts]} tests, idle: CPU`,
-      ours,
-      peer: 'Syringe off',
-      theirs,
-      atMost: 1.05,
-    });
-  } finally {
-    fs.rmSync(withSyringe);
+function idleRow(label, config) {
+  const { files, on, plain } = compareModes(config, { on: { syringe: {} } });
+  if (on.broken.length > 0) {
+    throw new Error(`With Syringe, these have other results:\n${on.broken.join('\n')}`);
   }
+  const work = `${label} in Vitest, ${files} files, idle: CPU`;
+  return row({ work, ours: on.cpu, peer: 'Syringe off', theirs: plain.cpu, atMost: 1.05 });
 }
 
 function inProject({ copy, files }, measure) {
@@ -108,8 +63,9 @@ function usualRow(project, [kind, [label, peer]]) {
 }
 
 module.exports = () => {
-  const file = process.env.BENCH_VITEST_SUITE && path.resolve(process.env.BENCH_VITEST_SUITE);
-  if (file) return [idleRow(`The suite in ${path.basename(path.dirname(file))}`, file)];
+  if (PUBLIC_SUITE) {
+    return [idleRow(`The suite in ${path.basename(path.dirname(PUBLIC_SUITE))}`, PUBLIC_SUITE)];
+  }
   return [
     inProject(sampleProject(), sampleRow),
     ...inProject({ copy: path.join(__dirname, '..') }, (project) =>
