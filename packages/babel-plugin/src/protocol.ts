@@ -99,7 +99,8 @@ export interface Source {
 export interface Binding extends Source {
   /**
    * `own` is one of the module's own exports; `promise` is an `import()` that is not yet awaited; `local` is a
-   * variable that starts as a part of an import, whose only sites are its uses as data.
+   * variable that starts as a part of an import, whose only sites are its uses as data, or a class that extends one,
+   * whose only sites are its uses with `new`.
    */
   kind: 'import' | 'require' | 'promise' | 'own' | 'local';
   marked?: true;

@@ -25,6 +25,7 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
   const isShipped = shippedFunctions(module);
   const sites: Site[] = [];
   const locals = new Set<Variable | undefined>();
+  const subclasses = new Set<Variable | undefined>();
   const isWanted = ({ marked, from = '' }: Binding): boolean =>
     (marked || !markedOnly) && !NEVER_MOCKED.test(from);
 
@@ -42,6 +43,7 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
     if (!isOwn && site.use.exported) notePassedOn(types, cursor, module);
     if (isOwn ? isInternalUse(site) : binding.marked || !site.use.exported) sites.push(site);
     if (!isOwn && binding.kind !== 'promise') for (const each of receiversOf(types, cursor)) locals.add(each);
+    for (const each of subclassesOf(types, cursor)) subclasses.add(each);
   }
 
   for (const name of module.references) {
@@ -61,7 +63,24 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
     const use = describeUse(cursor, module);
     if (use.role === 'data') sites.push({ cursor, binding: { kind: 'local', names: [name] }, use });
   }
+  // A mock of a class reaches the instances that were built before it, so the runtime must see those of a subclass too.
+  for (const cursor of subclasses.size > 0 ? module.references : []) {
+    const { name } = cursor.node;
+    if (!subclasses.has(cursor.scope.find(name)) || resolveReference(cursor, module)) continue;
+    for (const each of subclassesOf(types, cursor)) subclasses.add(each);
+    if (cursor.key !== 'callee' || cursor.parent.node.type !== 'NewExpression' || isShipped(cursor)) continue;
+    sites.push({ cursor, binding: { kind: 'local', names: [name] }, use: { role: 'call', path: [] } });
+  }
   return sites;
+}
+
+/** The variables that hold the class which extends a value, if one does. */
+function subclassesOf(types: Types, cursor: Cursor): Variable[] {
+  while (cursor.key === 'object') cursor = cursor.parent;
+  if (cursor.key !== 'superClass') return [];
+  const { id } = cursor.parent.node as t.Class;
+  const named = id && cursor.parent.scope.find(id.name);
+  return [...(named ? [named] : []), ...receiversOf(types, cursor.parent)];
 }
 
 /** The variables that a declaration, an assignment or a default gives a value, or some of its properties. */
@@ -84,7 +103,7 @@ function isReadByVitest({ key, index, parent }: Cursor): boolean {
 function isInternalUse({ cursor, binding, use }: Site): boolean {
   const atLoad = !cursor.scope.deferred;
   const callsOrKeeps = use.role === 'call' || (atLoad && use.role === 'keep');
-  if (atLoad && !callsOrKeeps) return false;
+  if (atLoad && !callsOrKeeps && cursor.key !== 'superClass') return false;
   // The exports as a whole count only where one is named, as in `exports.send()`.
   if (binding.names.length === 0) return callsOrKeeps && use.path.length === 1;
   // What another plugin has added has no position.

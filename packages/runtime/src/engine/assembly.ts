@@ -150,7 +150,7 @@ function addSites(below: WithStubs) {
     rewirings: new Rewirings(below),
     subjects: new Subjects(below),
     stubUses: new StubUses(below),
-    instances: new BuiltInstances(below.tree, below.ownership),
+    instances: new BuiltInstances(below),
   };
   return { ...parts, shims: new Shims(parts) };
 }

@@ -8,7 +8,7 @@ import type { Properties } from '../properties/properties';
 import type { ExportSpies } from '../stand-ins/export-spies';
 import { spyOf, type StandIns } from '../stand-ins/stand-ins';
 import { isHolder, type Fn, type Holder } from '../values/basics';
-import { realOf, stubs } from '../values/identity';
+import { realOf } from '../values/identity';
 import { isClass, isErrorClass } from '../values/kinds';
 import { obtain } from '../values/obtain';
 import { peek } from '../values/read';
@@ -39,25 +39,15 @@ export class Pins {
     return this.#hasLasting;
   }
 
-  /** Whether a site could need a pin, or could build an instance of a target, before anything is mocked. */
-  mayConcern({ binding, role }: Site): boolean {
-    return binding.marked === true || (!this.needs.early.isEmpty && (role === 'keep' || role === 'call'));
+  /** Whether a site could need a pin, or could build or extend a target's class, before anything is mocked. */
+  mayConcern({ binding, role, atLoad }: Site): boolean {
+    const mayBeTaken = role === 'keep' || role === 'call' || (role === 'look' && atLoad);
+    return binding.marked === true || (mayBeTaken && !this.needs.early.isEmpty);
   }
 
   /** Whether a site keeps a target that is known early, or something that holds one. */
   keepsTarget(site: Site, path: string[]): boolean {
     return mayKeep(site) && this.needs.early.touches(site, path);
-  }
-
-  /** Whether a site calls a class that is a target known early, or whose methods are. */
-  buildsTarget(site: Site, value: Fn): boolean {
-    return (
-      site.role === 'call' &&
-      isClass(value) &&
-      !stubs.has(value) &&
-      !isErrorClass(value) &&
-      this.needs.early.touches(site, site.path)
-    );
   }
 
   /** What a site gets for a function at a path, which it read from `holder` if that is no module. */

@@ -74,7 +74,8 @@ export class Shims {
 
   private look(site: Site, cache: Cache, index: number, value: unknown): unknown {
     const { active, caches, pins, standIns, subjects, stubUses } = this.needs;
-    if (site.binding.kind === 'local' && !stubUses.isNeeded) return this.open(cache, index, value);
+    const isLocalData = site.binding.kind === 'local' && site.role === 'data';
+    if (isLocalData && !stubUses.isNeeded) return this.open(cache, index, value);
     const lookup: SiteLookup = { site, met: new Set(), callee: undefined };
     // The objects along a target's path may differ at each use, and the verb must know how it came by the last.
     if (site.role === 'target' && site.path.length > 0) caches.consultUnwatchable(lookup);
@@ -84,7 +85,7 @@ export class Shims {
       return (cache.quiet[index] = value);
     }
     stubUses.grow(site, value);
-    const mayDiffer = site.binding.kind !== 'local' && (caches.isWatching || pins.mayConcern(site));
+    const mayDiffer = caches.isWatching || pins.mayConcern(site);
     const result = mayDiffer ? substitute(this.needs, lookup, value) : value;
     const isReal = Object.is(result, value);
     this.note(site, value, isReal);

@@ -19,6 +19,9 @@ export interface SubstitutionNeeds extends ViewNeeds {
 /** What the running work should get in place of the value of a site's binding. Most often that is the value itself. */
 export function substitute(needs: SubstitutionNeeds, lookup: SiteLookup, value: unknown): unknown {
   const { site } = lookup;
+  if (site.binding.kind === 'local') {
+    return site.role === 'call' && isFn(value) ? needs.instances.present(lookup, value) : value;
+  }
   if (site.binding.kind !== 'promise') return follow(needs, lookup, value, 0);
   // An `import()` is still loading, so this substitutes in the module once its promise resolves.
   needs.caches.consultUnwatchable(lookup);
@@ -97,7 +100,7 @@ function atEnd(
   real: unknown,
   holder: Holder | undefined,
 ): unknown {
-  const { origins, pins, caches, instances } = needs;
+  const { origins, pins, instances } = needs;
   const { site } = lookup;
   const { path, picks, role } = site;
   const isReplaced = realOf(value) !== realOf(real);
@@ -110,10 +113,10 @@ function atEnd(
       : presentWhole(needs, lookup, value, path, site.isWholeModule(path.length));
   }
   if (isReplaced) return value;
-  if (role !== 'call') return pins.present(site, path, value, origins.at(site, path.length), holder);
-  if (!pins.buildsTarget(site, realOf(value))) return value;
-  caches.consultUnwatchable(lookup);
-  return spyOf(value) ? value : instances.watch(value);
+  if (role === 'call') return instances.present(lookup, value);
+  // Perhaps a class extends it.
+  if (site.atLoad) instances.note(site, value);
+  return pins.present(site, path, value, origins.at(site, path.length), holder);
 }
 
 /** Whether a site is like `const { query } = db`, for an object or function whose methods need pins. */

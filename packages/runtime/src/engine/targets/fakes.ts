@@ -221,9 +221,11 @@ class FakeReader implements FakeReading {
 
   /** An instance that was built before the mock hides its class's member behind the field of that name. */
   private readOwnFields(prototype: Target, part: FakePart): void {
-    for (const instance of this.needs.instances.of(prototype.value)) {
+    const { instances } = this.needs;
+    for (const instance of instances.of(prototype.value)) {
       const own = unpatchedDescriptor(instance, part.key);
-      if (own && !isFn(own.value)) this.readMember(innerTarget(this.needs, instance), part);
+      const hides = own && !isFn(own.value) && !instances.isOfSubclass(instance, prototype.value, part.key);
+      if (hides) this.readMember(innerTarget(this.needs, instance), part);
     }
   }
 

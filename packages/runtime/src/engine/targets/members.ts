@@ -100,7 +100,8 @@ function isInherited(holder: Holder, key: Key, stub: Fn): boolean {
 function ownCopiesOf(needs: TargetNeeds, prototype: Holder, key: Key): TargetFunction[] {
   return needs.instances.of(prototype).flatMap((instance) => {
     const own = unpatchedDescriptor(instance, key)?.value;
-    return isFn(own) ? functionIn(needs, innerTarget(needs, instance), key, own) : [];
+    const isCopy = isFn(own) && !needs.instances.isOfSubclass(instance, prototype, key);
+    return isCopy ? functionIn(needs, innerTarget(needs, instance), key, own) : [];
   });
 }
 

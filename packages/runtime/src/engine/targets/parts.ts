@@ -97,8 +97,12 @@ function instanceParts(needs: TargetNeeds, target: Target): Part[] {
   const sharedKeys = new Set(shared.map(({ path }) => path[0]));
   const own = needs.instances
     .of(prototype.value)
-    .flatMap((instance) => contentsOf(needs, innerTarget(needs, instance), 0))
-    .filter(({ path }) => !sharedKeys.has(path[0]));
+    .flatMap((instance) =>
+      contentsOf(needs, innerTarget(needs, instance), 0).filter(
+        ({ path: [key] }) =>
+          !sharedKeys.has(key) && !needs.instances.isOfSubclass(instance, prototype.value, key),
+      ),
+    );
   return under(['prototype'], [...shared, ...own]);
 }
 
