@@ -35,9 +35,6 @@ import { ScopeTree } from './scopes/scope-tree';
 import { BuiltInstances } from './sites/built-instances';
 import { Pins } from './sites/pins';
 import { Reloads } from './sites/reloads';
-import { Rewirings } from './sites/rewiring';
-import { Shims } from './sites/shim';
-import { StubUses } from './sites/stub-uses';
 import { Subjects } from './sites/subjects';
 import { ExportSpies } from './stand-ins/export-spies';
 import { StandIns } from './stand-ins/stand-ins';
@@ -143,16 +140,15 @@ function addStubs(below: ReturnType<typeof addModules>) {
 }
 
 function addSites(below: WithStubs) {
-  const parts = {
+  return {
     ...below,
     pins: new Pins(below),
     reloads: new Reloads(below),
-    rewirings: new Rewirings(below),
+
     subjects: new Subjects(below),
-    stubUses: new StubUses(below),
+
     instances: new BuiltInstances(below),
   };
-  return { ...parts, shims: new Shims(parts) };
 }
 
 function addVerbs(below: ReturnType<typeof addSites>) {

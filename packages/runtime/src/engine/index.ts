@@ -7,6 +7,7 @@ import { beforeLoadOf } from './before-load';
 import { connect } from './connect';
 import type { Isolation } from './isolation';
 import type { ModuleRegistry } from './modules/module-registry';
+import { Level } from './modules/site-caches';
 import { notesOnLoading } from './review/notes';
 import { reviewBlock, reviewTest, type Findings } from './review/review';
 import type { Runner } from './runner';
@@ -14,6 +15,7 @@ import { contexts, type Allowance, type Context } from './scopes/context';
 import { runQueuedWork } from './scopes/queued-work';
 import { followRequests } from './scopes/requests';
 import { Scope, type Stage } from './scopes/scope';
+import { createShim } from './sites/shim';
 
 export type { Findings, ModuleRegistry, Runner, Scope, Settings };
 
@@ -56,11 +58,11 @@ export class Engine {
 
   /** Registers a compiled module and gives its shim. */
   link(file: string, facts: string, sites: number, classes?: () => unknown[]): Shim {
-    const { compiled, early, declarations, shims } = this.parts;
+    const { compiled, early, declarations } = this.parts;
     const module = compiled.add(file, facts);
     early.learn(module);
     if (classes) declarations.expect(module, classes);
-    return shims.create(module, sites);
+    return createShim(this.parts, module, sites);
   }
 
   /** Gives what a file's hoisted statements call. `onSetUp` hears of each. */
@@ -72,7 +74,7 @@ export class Engine {
   connect(): Connection {
     this.use();
     this.parts.runnerMocks.mocks.watch();
-    this.parts.shims.startWatching();
+    this.parts.caches.raiseTo(Level.Imports);
     return (this.connection ??= connect(this.parts));
   }
 

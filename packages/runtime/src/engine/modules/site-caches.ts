@@ -18,6 +18,16 @@ type Reason = object | 'other';
 /** Stands for a thing itself, and not for one of its properties. */
 const ITSELF = Symbol('itself');
 
+/**
+ * Which sites need a lookup: those of marked modules alone, every use of an import once a test has imported `syringe`,
+ * and uses of stubs too once a module has been kept from loading.
+ */
+export const enum Level {
+  Marked,
+  Imports,
+  Stubs,
+}
+
 /** One look at a site. The steps on the way say what they consult, and `SiteCaches.keep` decides from that. */
 export interface Lookup {
   readonly site: Site;
@@ -32,6 +42,7 @@ export interface Lookup {
  */
 export class SiteCaches {
   #isWatching = false;
+  #level = Level.Marked;
   private readonly byModule = new WeakMap<object, SiteCache>();
   private readonly filled = new Set<SiteCache>();
   private readonly forOneStep: [SiteCache, number][] = [];
@@ -42,6 +53,18 @@ export class SiteCaches {
   /** Whether anything is watched. Until then, a lookup need consult nothing. */
   get isWatching(): boolean {
     return this.#isWatching;
+  }
+
+  /** Which sites need a lookup. */
+  get level(): Level {
+    return this.#level;
+  }
+
+  /** Notes that more sites may need one. An answer from a lower level took no account of them. */
+  raiseTo(level: Level): void {
+    if (level <= this.#level) return;
+    this.#level = level;
+    this.dropAll();
   }
 
   /** The empty cache for a module that starts to load. */
@@ -107,8 +130,7 @@ export class SiteCaches {
     }
   }
 
-  /** Makes the shim look again at every site. */
-  dropAll(): void {
+  private dropAll(): void {
     for (const cache of this.filled) empty(cache);
     this.filled.clear();
     this.forOneStep.length = 0;

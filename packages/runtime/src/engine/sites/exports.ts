@@ -1,19 +1,14 @@
-import { hasNoAnswer, runsOriginal, type ActiveMocks } from '../calls/active-mocks';
+import { hasNoAnswer, runsOriginal } from '../calls/active-mocks';
 import type { Spy } from '../calls/spy';
 import { internalCall } from '../messages/imports';
 import type { Origin } from '../modules/origins';
 import type { Site } from '../modules/site';
-import type { Lookup, SiteCaches } from '../modules/site-caches';
-import type { Overrides } from '../properties/overrides';
-import type { Ownership } from '../scopes/ownership';
-import type { Reporter } from '../scopes/reporter';
-import type { ExportSpies } from '../stand-ins/export-spies';
-import { spyOf, type StandIns } from '../stand-ins/stand-ins';
+import type { Lookup } from '../modules/site-caches';
+import { spyOf } from '../stand-ins/stand-ins';
 import { isFn, type Fn } from '../values/basics';
 import { realOf } from '../values/identity';
-import type { Reloads } from './reloads';
-import type { Rewirings } from './rewiring';
-import type { Subjects } from './subjects';
+import { presentRewired } from './rewiring';
+import type { SiteNeeds } from './site-needs';
 
 /** One look at a site. */
 export interface SiteLookup extends Lookup {
@@ -21,34 +16,20 @@ export interface SiteLookup extends Lookup {
   callee?: { spy: Spy; fn: Fn };
 }
 
-/** What it takes to apply to an export what scopes have set on it. */
-export interface ExportNeeds {
-  ownership: Ownership;
-  reporter: Reporter;
-  active: ActiveMocks;
-  caches: SiteCaches;
-  spies: ExportSpies;
-  standIns: StandIns;
-  overrides: Overrides;
-  rewirings: Rewirings;
-  reloads: Reloads;
-  subjects: Subjects;
-}
-
 /**
  * What the running work gets for the value after `depth` properties of a site's path: a rewiring, an override, a
  * mock, or the value itself.
  */
 export function presentExport(
-  needs: ExportNeeds,
+  needs: SiteNeeds,
   lookup: SiteLookup,
   real: unknown,
   origin: Origin | undefined,
   depth: number,
 ): unknown {
-  const { caches, spies, overrides, rewirings, reloads } = needs;
+  const { caches, spies, overrides, reloads } = needs;
   const { site } = lookup;
-  const rewired = rewirings.present(lookup, real, origin);
+  const rewired = presentRewired(needs, lookup, real, origin);
   if (!Object.is(rewired, real)) return rewired;
   caches.consult(lookup, origin);
   if (origin) reloads.check(lookup, origin, real);
@@ -67,7 +48,7 @@ export function presentExport(
 
 /** Handles an assignment to an export that the running work has overridden or mocked. Says whether it did. */
 export function absorbInExport(
-  { spies, overrides }: ExportNeeds,
+  { spies, overrides }: SiteNeeds,
   origin: Origin | undefined,
   real: unknown,
   value: unknown,
@@ -79,7 +60,7 @@ export function absorbInExport(
 
 /** A mocked export stays mocked over whatever is in its place, such as an earlier override or a `jest.spyOn`. */
 function displaced(
-  { spies, active, standIns }: ExportNeeds,
+  { spies, active, standIns }: SiteNeeds,
   fn: Fn,
   own: Spy | undefined,
   origin: Origin | undefined,
@@ -91,7 +72,7 @@ function displaced(
 }
 
 function mocked(
-  { caches, active, standIns }: ExportNeeds,
+  { caches, active, standIns }: SiteNeeds,
   lookup: SiteLookup,
   fn: Fn,
   spy: Spy,
@@ -105,7 +86,7 @@ function mocked(
 }
 
 /** A module's call of its own function gets the mock only with `internalCalls: true`. If that is unset, it warns. */
-function presentInternal(needs: ExportNeeds, lookup: Lookup, fn: Fn, spy: Spy | undefined): Fn {
+function presentInternal(needs: SiteNeeds, lookup: Lookup, fn: Fn, spy: Spy | undefined): Fn {
   const { ownership, reporter, active, caches, standIns, subjects } = needs;
   if (!spy || spyOf(fn)) return fn;
   caches.consultUnwatchable(lookup);

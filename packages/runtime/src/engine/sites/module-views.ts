@@ -1,34 +1,21 @@
-import type { Mocks } from '../calls/mocks';
-import type { Namespaces } from '../modules/namespaces';
-import type { Origins } from '../modules/origins';
 import type { Site } from '../modules/site';
 import type { Lookup } from '../modules/site-caches';
-import type { Properties } from '../properties/properties';
 import { isFn, isHolder, type Holder, type Key } from '../values/basics';
 import { realOf, standFor, stubs } from '../values/identity';
 import { exportNames, read, UNSEEN } from '../values/read';
 import { createView } from '../values/view';
-import { absorbInExport, presentExport, type ExportNeeds } from './exports';
-import type { Pins } from './pins';
+import { absorbInExport, presentExport } from './exports';
+import type { SiteNeeds } from './site-needs';
 
 /** How many modules deep a view looks for something mocked: a namespace, its `default`, then `promises`. */
 const VIEW_DEPTH = 3;
-
-/** What it takes to show a module with its mocks in it. */
-export interface ViewNeeds extends ExportNeeds {
-  mocks: Mocks;
-  origins: Origins;
-  namespaces: Namespaces;
-  properties: Properties;
-  pins: Pins;
-}
 
 /**
  * Shows a module or object that is passed around whole, or read by a computed name. It gives a view if any of the
  * value is mocked or may be later, and else the value itself.
  */
 export function presentWhole(
-  needs: ViewNeeds,
+  needs: SiteNeeds,
   lookup: Lookup,
   value: unknown,
   path: string[],
@@ -65,7 +52,7 @@ export function presentWhole(
 }
 
 /** Whether any mock, override or replacement could apply to the running work. */
-export function isAnythingMocked({ ownership, mocks, overrides }: ViewNeeds): boolean {
+export function isAnythingMocked({ ownership, mocks, overrides }: SiteNeeds): boolean {
   return (
     ownership.context()?.values !== undefined ||
     ownership.candidates().some((scope) => mocks.coversAny(scope) || overrides.appliesTo(scope))
@@ -73,7 +60,7 @@ export function isAnythingMocked({ ownership, mocks, overrides }: ViewNeeds): bo
 }
 
 function viewOf(
-  needs: ViewNeeds,
+  needs: SiteNeeds,
   site: Site,
   real: Holder,
   path: string[] | undefined,
@@ -92,7 +79,7 @@ function viewOf(
 }
 
 function presentMember(
-  needs: ViewNeeds,
+  needs: SiteNeeds,
   lookup: Lookup,
   real: unknown,
   path: string[],

@@ -11,6 +11,9 @@ import { isHolder, isNamespace } from '../values/basics';
 import { realOf } from '../values/identity';
 import { read } from '../values/read';
 
+/** The key under which it is watched which copy of an export is mocked. */
+const COPY = Symbol('mocked copy');
+
 interface Needs {
   ownership: Ownership;
   reporter: Reporter;
@@ -33,10 +36,11 @@ export class Reloads {
   /** Notes that a method of an exported object or class has a spy. */
   watch(origin: Origin, value: unknown, spy: Spy): void {
     const { compiled, caches } = this.needs;
-    if (this.mocked.get(origin)?.value !== value) {
+    const earlier = this.mocked.get(origin);
+    if (earlier?.value !== value) {
       this.mocked.set(origin, { value, spies: new Set() });
-      // A site may have cached the other copy.
-      if (compiled.mayBeReloaded(origin.file)) caches.dropAll();
+      // A site may have cached the other copy. Later lookups consult the new entry, so they can be cached again.
+      if (compiled.mayBeReloaded(origin.file)) caches.watch(earlier ?? origin, COPY);
     }
     this.mocked.get(origin)!.spies.add(spy);
   }
@@ -45,6 +49,7 @@ export class Reloads {
   check(lookup: Lookup, origin: Origin, copy: unknown): void {
     const { ownership, reporter, mocks, compiled, properties, caches } = this.needs;
     const first = this.mocked.get(origin);
+    caches.consult(lookup, first ?? origin, COPY);
     // The namespace around a CommonJS module is no second copy of its exports.
     if (!first || isNamespace(copy) || first.value === realOf(copy) || !compiled.mayBeReloaded(origin.file)) {
       return;

@@ -19,12 +19,12 @@ export function fromFake<T>(value: T): T {
  * Makes views of a module, function or object that run its code through `inside`, as `rewire` needs. Whatever that
  * code returns and that can run later (a closure, an instance, a generator) gets such a view too.
  */
-export class Enclosure {
+export class RewiredViews {
   private readonly views = new WeakMap<object, object>();
 
   constructor(
     private readonly inside: <Result>(work: () => Result) => Result,
-    /** Whether a class is one of the enclosed module's. Only a top-level class is known. */
+    /** Whether a class is one of the rewired module's. Only a top-level class is known. */
     private readonly isOwnClass: (value: unknown) => boolean | undefined,
   ) {}
 

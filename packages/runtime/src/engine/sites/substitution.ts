@@ -7,17 +7,12 @@ import { PropertyView, realOf } from '../values/identity';
 import { isThenable } from '../values/kinds';
 import { peek, read, UNSEEN } from '../values/read';
 import { createView } from '../values/view';
-import type { BuiltInstances } from './built-instances';
 import { presentExport, type SiteLookup } from './exports';
-import { isAnythingMocked, presentWhole, type ViewNeeds } from './module-views';
-
-/** What it takes to work out a site's value. */
-export interface SubstitutionNeeds extends ViewNeeds {
-  instances: BuiltInstances;
-}
+import { isAnythingMocked, presentWhole } from './module-views';
+import type { SiteNeeds } from './site-needs';
 
 /** What the running work should get in place of the value of a site's binding. Most often that is the value itself. */
-export function substitute(needs: SubstitutionNeeds, lookup: SiteLookup, value: unknown): unknown {
+export function substitute(needs: SiteNeeds, lookup: SiteLookup, value: unknown): unknown {
   const { site } = lookup;
   if (site.binding.kind === 'local') {
     return site.role === 'call' && isFn(value) ? needs.instances.present(lookup, value) : value;
@@ -32,7 +27,7 @@ export function substitute(needs: SubstitutionNeeds, lookup: SiteLookup, value: 
 
 /** Walks the properties that the site reads. `holder` is the ordinary object that `real` was read from. */
 function follow(
-  needs: SubstitutionNeeds,
+  needs: SiteNeeds,
   lookup: SiteLookup,
   real: unknown,
   depth: number,
@@ -53,7 +48,7 @@ function follow(
 }
 
 /** Reads the next property. If that is replaced, a view of the object takes it to the point of use. */
-function through(needs: SubstitutionNeeds, lookup: SiteLookup, object: Holder, depth: number): unknown {
+function through(needs: SiteNeeds, lookup: SiteLookup, object: Holder, depth: number): unknown {
   const { namespaces, origins, properties, caches } = needs;
   const { site } = lookup;
   const key = site.path[depth];
@@ -81,7 +76,7 @@ function through(needs: SubstitutionNeeds, lookup: SiteLookup, object: Holder, d
 
 /** A getter or a proxy's trap runs only where the site could not otherwise meet a mock. */
 function memberAt(
-  { pins }: SubstitutionNeeds,
+  { pins }: SiteNeeds,
   site: Site,
   object: Holder,
   key: string,
@@ -94,7 +89,7 @@ function memberAt(
 }
 
 function atEnd(
-  needs: SubstitutionNeeds,
+  needs: SiteNeeds,
   lookup: Lookup,
   value: Holder,
   real: unknown,
@@ -120,16 +115,12 @@ function atEnd(
 }
 
 /** Whether a site is like `const { query } = db`, for an object or function whose methods need pins. */
-function picksMethods({ namespaces, pins }: SubstitutionNeeds, site: Site, value: Holder): boolean {
+function picksMethods({ namespaces, pins }: SiteNeeds, site: Site, value: Holder): boolean {
   if (!isFn(value) && namespaces.isModuleAt(site, site.path.length, value)) return false;
   return site.binding.marked === true || pins.keepsTarget(site, site.path);
 }
 
-function withPinnedMethods(
-  { namespaces, origins, pins }: SubstitutionNeeds,
-  site: Site,
-  value: Holder,
-): Holder {
+function withPinnedMethods({ namespaces, origins, pins }: SiteNeeds, site: Site, value: Holder): Holder {
   const real = realOf(value);
   const holder = namespaces.isModuleAt(site, site.path.length, real) ? undefined : real;
   return createView(real, {

@@ -4,7 +4,8 @@ import type { CompiledModule } from '../modules/compiled-module';
 import { sitesThatImport } from '../modules/importers';
 import { Refusal } from '../scopes/refusal';
 import { fromFake } from '../sites/rewired-views';
-import type { Rewirings } from '../sites/rewiring';
+import { showRewired } from '../sites/rewiring';
+import type { SiteNeeds } from '../sites/site-needs';
 import type { FakeNeeds } from '../targets/fakes';
 import { findTarget } from '../targets/recognition';
 import type { Holder } from '../values/basics';
@@ -12,14 +13,13 @@ import { realOf } from '../values/identity';
 import { readReplacements, type Pair } from './replacements';
 import { rewiredValues } from './rewired-values';
 
-interface Needs extends FakeNeeds {
-  rewirings: Rewirings;
+interface Needs extends FakeNeeds, SiteNeeds {
   blankInstance: BlankInstance;
 }
 
 /** Shows a module with its own imports replaced. */
 export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
-  const { ownership, compiled, rewirings, blankInstance } = needs;
+  const { ownership, compiled, blankInstance } = needs;
   const subject = findTarget(needs, 'rewire', given);
   const module = compiled.get(subject.origin?.file);
   if (!module) {
@@ -37,7 +37,7 @@ export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
     }
   }
   ownership.noteMocking(ownership.owner());
-  return rewirings.show({ file: module.file, replacements }, realOf(given) as Holder);
+  return showRewired(needs, { file: module.file, replacements }, realOf(given) as Holder);
 }
 
 /** Refuses a replacement that the module could never meet, and warns of one that it can meet only in part. */

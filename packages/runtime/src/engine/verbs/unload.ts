@@ -9,10 +9,10 @@ import {
   usedAsData,
 } from '../messages/loading';
 import type { ModuleLoader } from '../modules/module-loader';
+import { Level, type SiteCaches } from '../modules/site-caches';
 import { shownBy } from '../properties/overrides';
 import type { Patches } from '../properties/patches';
 import { Refusal } from '../scopes/refusal';
-import type { StubUses } from '../sites/stub-uses';
 import { ModuleShapes } from '../stubs/module-shapes';
 import type { Family } from '../stubs/stubs';
 import type { FakeNeeds } from '../targets/fakes';
@@ -25,7 +25,7 @@ import { readOptions } from './options';
 interface Needs extends FakeNeeds {
   loader: ModuleLoader;
   patches: Patches;
-  stubUses: StubUses;
+  caches: SiteCaches;
   setUps: SetUps;
 }
 
@@ -44,10 +44,10 @@ export class Unloader {
 
   /** Keeps a module from loading. */
   unload(importer: string, specifier: string): UnloadedModule {
-    const { ownership, loader, origins, setUps, stubUses } = this.needs;
+    const { ownership, loader, origins, setUps, caches } = this.needs;
     setUps.requireEntry('mock(…, { load: false })', importer);
     ownership.noteMocking(ownership.tree.file);
-    stubUses.start();
+    caches.raiseTo(Level.Stubs);
     const file = origins.resolve(specifier, importer)!;
     // `fs.promises` is `fs/promises`.
     for (const inner of builtinModules) {
