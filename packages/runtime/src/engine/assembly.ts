@@ -41,7 +41,6 @@ import { StandIns } from './stand-ins/stand-ins';
 import { blankInstanceOf } from './stubs/blank-instances';
 import { realmOf } from './values/realm';
 import { SetUps } from './verbs/before-load';
-import { handles } from './verbs/handle';
 
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- each type is the list of parts that follows */
 
@@ -153,9 +152,5 @@ function addSites(below: WithStubs) {
 
 function addVerbs(below: ReturnType<typeof addSites>) {
   const parts = { ...below, checks: new Checks(below), missed: new MissedMocks(below) };
-  return {
-    ...parts,
-    setUps: new SetUps(parts),
-    handleFor: handles(parts.realm, parts.reporter, parts.checks),
-  };
+  return { ...parts, setUps: new SetUps(parts) };
 }

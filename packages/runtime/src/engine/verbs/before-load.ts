@@ -1,35 +1,22 @@
 import { types } from 'node:util';
 import type { Intercept } from '../calls/queue';
 import { asyncSetUp, calledTooEarly, notASetUp, notInEntry } from '../messages/loading';
-import type { ModuleLoader } from '../modules/module-loader';
-import { unmetFailures, type ReviewNeeds } from '../review/review';
-import type { Ownership } from '../scopes/ownership';
+import { unmetFailures } from '../review/review';
 import { Refusal } from '../scopes/refusal';
 import { isFn } from '../values/basics';
 import { printValue } from '../values/print';
-
-interface Needs extends ReviewNeeds {
-  ownership: Ownership;
-  loader: ModuleLoader;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Runs what a file sets up before its imports. */
 export class SetUps {
   /** The intercepts that `beforeLoad` callbacks have made, until the file has loaded. */
   private readonly intercepts: Intercept[] = [];
 
-  constructor(private readonly needs: Needs) {}
-
-  /** Refuses a set-up in a file that is only imported. */
-  requireEntry(what: string, file: string): void {
-    if (!this.needs.loader.isEntry(file)) {
-      throw new Refusal(notInEntry(what, this.needs.reporter.nameOfFile(file)));
-    }
-  }
+  constructor(private readonly needs: VerbNeeds) {}
 
   /** The verb `beforeLoad`. */
   run(file: string, setUp: unknown): unknown {
-    this.requireEntry('beforeLoad()', file);
+    requireEntry(this.needs, 'beforeLoad()', file);
     if (!isFn(setUp)) throw new Refusal(notASetUp(printValue(setUp)));
     const { mocks } = this.needs;
     const scope = this.needs.ownership.tree.file;
@@ -64,4 +51,9 @@ export class SetUps {
     for (const intercept of used) intercept.times = undefined;
     return failures;
   }
+}
+
+/** Refuses a set-up in a file that is only imported. */
+export function requireEntry({ loader, reporter }: VerbNeeds, what: string, file: string): void {
+  if (!loader.isEntry(file)) throw new Refusal(notInEntry(what, reporter.nameOfFile(file)));
 }

@@ -4,25 +4,14 @@ import { loggedCallFacts } from '../calls/facts';
 import { wrongCount } from '../messages/checks';
 import { count, paragraphs, times } from '../messages/layout';
 import { calledInSetUp } from '../messages/loading';
-import type { Ownership } from '../scopes/ownership';
-import type { Reporter } from '../scopes/reporter';
-import type { Scope } from '../scopes/scope';
 import { copyLiterals } from '../values/copies';
 import { printValue } from '../values/print';
-import type { Realm } from '../values/realm';
 import { problemWithCount } from './call-spec';
-
-/** What it takes to end a check. */
-export interface CountNeeds {
-  realm: Realm;
-  reporter: Reporter;
-  ownership: Ownership;
-  countAssertion(owner: Scope): void;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** The ways to end a check. They are fields, so that a test may take one off the object. */
 export class Counts implements CallCounts {
-  readonly #needs: CountNeeds;
+  readonly #needs: VerbNeeds;
   readonly #query: CallQuery;
   readonly #close: () => void;
   readonly #ofSetUp: (() => CallQuery) | undefined;
@@ -31,7 +20,7 @@ export class Counts implements CallCounts {
    * `close` notes that the check has its count. `ofSetUp` gives the same calls in set-up, unless `query` is
    * for those.
    */
-  constructor(needs: CountNeeds, query: CallQuery, close: () => void, ofSetUp?: () => CallQuery) {
+  constructor(needs: VerbNeeds, query: CallQuery, close: () => void, ofSetUp?: () => CallQuery) {
     this.#needs = needs;
     this.#query = query;
     this.#close = close;

@@ -5,16 +5,11 @@ import type { Scope } from '../scopes/scope';
 import { functionNamed } from '../targets/functions';
 import { spiesIn } from '../targets/parts';
 import { findTarget } from '../targets/recognition';
-import type { TargetNeeds } from '../targets/target';
 import { isArray } from '../values/basics';
-
-interface Needs extends TargetNeeds {
-  mocks: Mocks;
-  logs: LogsByScope;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Drops the current scope's intercepts and calls for some or all of a target's functions. */
-export function clear(needs: Needs, given: unknown, names: unknown): void {
+export function clear(needs: VerbNeeds, given: unknown, names: unknown): void {
   const { ownership, mocks, logs } = needs;
   const scope = ownership.scopeFor('clear');
   const target = findTarget(needs, 'clear', given);

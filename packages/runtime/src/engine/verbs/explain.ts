@@ -1,18 +1,11 @@
-import type { LogsByScope } from '../calls/call-logs';
 import { interceptFacts, logFacts } from '../calls/facts';
-import type { Mocks } from '../calls/mocks';
 import { explanation } from '../messages/notes';
 import { spiesIn } from '../targets/parts';
 import { findTarget } from '../targets/recognition';
-import type { TargetNeeds } from '../targets/target';
-
-interface Needs extends TargetNeeds {
-  mocks: Mocks;
-  logs: LogsByScope;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** The current scope's intercepts and calls, as text. */
-export function explain(needs: Needs, given: unknown): string {
+export function explain(needs: VerbNeeds, given: unknown): string {
   const { ownership, reporter, mocks, logs } = needs;
   const scope = ownership.scopeFor('explain');
   const scopeLogs = logs.of(scope);

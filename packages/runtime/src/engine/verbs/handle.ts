@@ -1,20 +1,19 @@
 import type { CallQuery } from '../calls/call-query';
 import type { Intercept } from '../calls/queue';
 import type { Checks } from '../review/checks';
-import type { Reporter } from '../scopes/reporter';
-import type { Realm } from '../values/realm';
 import { mockState } from './mock-state';
+import type { VerbNeeds } from './verb-needs';
 
 /** What `intercept` returns. It stands for a function and a pattern, in whichever scope it is used. */
 export class Handle {
   readonly isHandle = true;
   readonly _isMockFunction = true;
   readonly #intercept: Intercept;
-  readonly #mockState: (intercept: Intercept) => unknown;
+  readonly #needs: VerbNeeds;
 
-  constructor(intercept: Intercept, mockState: (intercept: Intercept) => unknown) {
+  constructor(needs: VerbNeeds, intercept: Intercept) {
+    this.#needs = needs;
     this.#intercept = intercept;
-    this.#mockState = mockState;
   }
 
   /** The current scope's calls that a value stands for, if it is a handle. */
@@ -25,7 +24,8 @@ export class Handle {
 
   /** For the runner's call matchers. */
   get mock(): unknown {
-    return this.#mockState(this.#intercept);
+    const { realm, reporter, checks } = this.#needs;
+    return reporter.guard(() => mockState(realm, queryOf(checks, 'expect', this.#intercept)))();
   }
 
   /** For the runner's call matchers. */
@@ -36,12 +36,4 @@ export class Handle {
 
 function queryOf(checks: Checks, verb: string, intercept: Intercept): CallQuery {
   return checks.query(verb, intercept.spy, intercept.queue.pattern, intercept);
-}
-
-/** Gives the function that makes an intercept's handle. */
-export function handles(realm: Realm, reporter: Reporter, checks: Checks): (intercept: Intercept) => Handle {
-  const stateOf = reporter.guard((intercept: Intercept) =>
-    mockState(realm, queryOf(checks, 'expect', intercept)),
-  );
-  return (intercept) => new Handle(intercept, stateOf);
 }

@@ -2,24 +2,17 @@ import type { CallQuery } from '../calls/call-query';
 import { loggedCallFacts } from '../calls/facts';
 import { outOfOrder } from '../messages/checks';
 import type { CallFacts } from '../messages/facts';
-import type { Checks } from '../review/checks';
 import { Refusal } from '../scopes/refusal';
 import type { Reporter } from '../scopes/reporter';
-import type { Scope } from '../scopes/scope';
 import { functionItself } from '../targets/functions';
 import { findTarget } from '../targets/recognition';
-import type { TargetNeeds } from '../targets/target';
 import { realOf } from '../values/identity';
 import { printValue } from '../values/print';
 import { Handle } from './handle';
-
-interface Needs extends TargetNeeds {
-  checks: Checks;
-  countAssertion(owner: Scope): void;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Asserts that each handle or mock has a matching call after the one found for the one before it. */
-export function inOrder(needs: Needs, ...given: unknown[]): void {
+export function inOrder(needs: VerbNeeds, ...given: unknown[]): void {
   const { reporter, checks, countAssertion } = needs;
   if (given.length < 2) throw new Refusal(`inOrder() needs two handles or more, but it got ${given.length}.`);
   const queries = given.map((handle, index) => {
@@ -41,7 +34,7 @@ export function inOrder(needs: Needs, ...given: unknown[]): void {
   }
 }
 
-function queryOfMock(needs: Needs, given: unknown): CallQuery | undefined {
+function queryOfMock(needs: VerbNeeds, given: unknown): CallQuery | undefined {
   const { checks, runnerMocks } = needs;
   if (!runnerMocks.mocks.includes(realOf(given))) return undefined;
   return checks.query('inOrder', functionItself(needs, 'inOrder', findTarget(needs, 'inOrder', given)).spy);

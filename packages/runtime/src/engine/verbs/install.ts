@@ -1,21 +1,11 @@
-import type { Mocks } from '../calls/mocks';
-import type { Override, Overrides } from '../properties/overrides';
-import type { Patches } from '../properties/patches';
-import type { MissedMocks } from '../review/missed-mocks';
+import type { Override } from '../properties/overrides';
 import type { Scope } from '../scopes/scope';
 import type { Target, TargetFunction, TargetValue } from '../targets/target';
-
-/** What it takes to put a verb's patches and overrides in place. */
-export interface InstallNeeds {
-  mocks: Mocks;
-  patches: Patches;
-  overrides: Overrides;
-  missed: MissedMocks;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Patches the functions that need it, and warns of what cannot be reached. */
 export function install(
-  { mocks, patches, missed }: InstallNeeds,
+  { mocks, patches, missed }: VerbNeeds,
   scope: Scope,
   target: Target,
   functions: TargetFunction[],
@@ -32,7 +22,7 @@ export function install(
 
 /** Puts an override in a value's place. It hides a mock of the function there, until that is mocked again. */
 export function replaceValue(
-  { mocks, patches, overrides, missed }: InstallNeeds,
+  { mocks, patches, overrides, missed }: VerbNeeds,
   scope: Scope,
   value: TargetValue,
   override: Override,

@@ -1,26 +1,15 @@
-import type { Tester } from '@jest/expect-utils';
-import type { Mocks } from '../calls/mocks';
-import type { Intercept } from '../calls/queue';
 import { Refusal } from '../scopes/refusal';
-import { requireAccess, type TargetNeeds } from '../targets/target';
+import { requireAccess } from '../targets/target';
 import { isArray } from '../values/basics';
-import type { Realm } from '../values/realm';
 import { problemWithCount, readFunction, readPattern } from './call-spec';
-import type { Handle } from './handle';
-import { install, type InstallNeeds } from './install';
+import { Handle } from './handle';
+import { install } from './install';
 import { readAction } from './read-action';
-
-interface Needs extends TargetNeeds, InstallNeeds {
-  realm: Realm;
-  testers(): Tester[];
-  isUncalledMatcher(value: unknown): boolean;
-  mocks: Mocks;
-  handleFor(intercept: Intercept): Handle;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Queues an answer in the current scope. */
-export function intercept(needs: Needs, ...args: unknown[]): Handle {
-  const { realm, testers, isUncalledMatcher, ownership, mocks, handleFor } = needs;
+export function intercept(needs: VerbNeeds, ...args: unknown[]): Handle {
+  const { realm, testers, isUncalledMatcher, ownership, mocks } = needs;
   const scope = ownership.scopeToSetUp('intercept');
   const { target, found, rest } = readFunction(needs, 'intercept', args);
   const { spy } = found;
@@ -38,5 +27,5 @@ export function intercept(needs: Needs, ...args: unknown[]): Handle {
 
   const queued = mocks.enqueue(scope, spy, action, (table) => table.queueFor(pattern, testers()));
   install(needs, scope, target, [found]);
-  return handleFor(queued);
+  return new Handle(needs, queued);
 }

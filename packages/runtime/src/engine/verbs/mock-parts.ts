@@ -1,35 +1,21 @@
 import { hasNoAnswer } from '../calls/active-mocks';
 import { runOriginal } from '../calls/answers';
-import type { LogsByScope } from '../calls/call-logs';
 import type { Fallback } from '../calls/mocks';
 import type { Spy } from '../calls/spy';
 import type { Origin } from '../modules/origins';
 import { shownBy, type Override } from '../properties/overrides';
 import type { Scope } from '../scopes/scope';
-import type { Subjects } from '../sites/subjects';
 import { AS_IT_IS, type FakeReading } from '../targets/fakes';
 import { isShared } from '../targets/members';
 import { contentsOf } from '../targets/parts';
 import { innerTarget } from '../targets/recognition';
-import {
-  functionsIn,
-  shownThrough,
-  type Part,
-  type Target,
-  type TargetNeeds,
-  type TargetValue,
-} from '../targets/target';
+import { functionsIn, shownThrough, type Part, type Target, type TargetValue } from '../targets/target';
 import { isHolder, isRootPrototype } from '../values/basics';
 import { stubs } from '../values/identity';
 import { isClient, isUnlisted } from '../values/methods';
 import { obtain } from '../values/obtain';
-import { install, replaceValue, type InstallNeeds } from './install';
-
-/** What it takes to mock the parts of a target. */
-export interface PartNeeds extends TargetNeeds, InstallNeeds {
-  logs: LogsByScope;
-  subjects: Subjects;
-}
+import { install, replaceValue } from './install';
+import type { VerbNeeds } from './verb-needs';
 
 /** What one call of `mock` has decided. */
 interface Decision {
@@ -40,7 +26,7 @@ interface Decision {
 }
 
 /** Stops the real code from running. What is inside the target is covered as it is reached, through views. */
-export function replace(needs: PartNeeds, decision: Decision, parts: Part[]): void {
+export function replace(needs: VerbNeeds, decision: Decision, parts: Part[]): void {
   const { mocks, clients } = needs;
   const { scope, target, fake, internalCalls } = decision;
   const fallbackOf = (spy: Spy, isIndirect: boolean): Fallback => ({
@@ -72,13 +58,13 @@ export function replace(needs: PartNeeds, decision: Decision, parts: Part[]): vo
 }
 
 /** A mocked class's getters and setters do not run. What a test has put in its base class's place shows through. */
-function inert({ overrides }: PartNeeds, { inherited }: TargetValue): Override {
+function inert({ overrides }: VerbNeeds, { inherited }: TargetValue): Override {
   const isOverridden = (): boolean => inherited!().some((each) => overrides.find(each)?.writes === 'own');
   return { read: (real) => (isOverridden() ? real() : undefined), writes: 'dropped' };
 }
 
 /** Lets each re-export of a mocked module run for real after all, should it prove to be a test's subject. */
-function offerAsSubjects(needs: PartNeeds, { scope, target }: Decision, parts: Part[]): void {
+function offerAsSubjects(needs: VerbNeeds, { scope, target }: Decision, parts: Part[]): void {
   const { file } = target.origin!;
   const byExport = new Map<Origin, Part[]>();
   for (const part of needs.compiled.get(file)?.isBarrel ? parts : []) {
@@ -92,7 +78,7 @@ function offerAsSubjects(needs: PartNeeds, { scope, target }: Decision, parts: P
 }
 
 /** Gives the function that undoes a scope's mock of some parts for a test, unless that has since mocked them itself. */
-function leavingReal(needs: PartNeeds, scope: Scope, parts: Part[]): (test: Scope) => void {
+function leavingReal(needs: VerbNeeds, scope: Scope, parts: Part[]): (test: Scope) => void {
   const { active, mocks } = needs;
   const functions = functionsIn(parts).map(({ spy }) => ({ spy, fallback: mocks.fallbackOf(scope, spy) }));
   return (test) => {
@@ -109,7 +95,7 @@ function leavingReal(needs: PartNeeds, scope: Scope, parts: Part[]): (test: Scop
 }
 
 /** Lets the real code run. That needs its real objects, so each one inside the target is patched as it is reached. */
-export function spyOn(needs: PartNeeds, decision: Decision, targetParts: Part[]): void {
+export function spyOn(needs: VerbNeeds, decision: Decision, targetParts: Part[]): void {
   const { clients } = needs;
   const { scope, target, fake, internalCalls } = decision;
   const covered = new WeakSet<object>([target.value]);
@@ -155,7 +141,7 @@ export function spyOn(needs: PartNeeds, decision: Decision, targetParts: Part[])
   cover([...targetParts, ...[...fake.answers.values()].map(([each]) => each)]);
 }
 
-function start({ mocks, logs }: PartNeeds, scope: Scope, spy: Spy, fallback: Fallback): void {
+function start({ mocks, logs }: VerbNeeds, scope: Scope, spy: Spy, fallback: Fallback): void {
   mocks.setFallback(scope, spy, fallback);
   logs.of(scope).clear(spy);
 }

@@ -2,19 +2,18 @@ import { noInternalCalls } from '../messages/imports';
 import { notHoisted } from '../messages/loading';
 import { nothingToMock, wholeGlobalObject } from '../messages/targets';
 import { Refusal } from '../scopes/refusal';
-import { NO_FAKE, readFake, type FakeNeeds } from '../targets/fakes';
+import { NO_FAKE, readFake } from '../targets/fakes';
 import { partsOf } from '../targets/parts';
 import { findTarget } from '../targets/recognition';
 import { functionsIn, requireAccess, type Target, type TargetFunction } from '../targets/target';
 import { stubs } from '../values/identity';
 import { replaceValue } from './install';
-import { replace, spyOn, type PartNeeds } from './mock-parts';
+import { replace, spyOn } from './mock-parts';
 import { readOptions } from './options';
-
-type Needs = FakeNeeds & PartNeeds;
+import type { VerbNeeds } from './verb-needs';
 
 /** Takes over all of a target's functions in the current scope, and all that is reached through it. */
-export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
+export function mock(needs: VerbNeeds, given: unknown, rawOptions: unknown): void {
   const { ownership, globals } = needs;
   const scope = ownership.scopeToSetUp('mock');
   const target = findTarget(needs, 'mock', given);
@@ -46,7 +45,7 @@ export function mock(needs: Needs, given: unknown, rawOptions: unknown): void {
 }
 
 function requireCompiled(
-  { compiled, spies, reporter }: Needs,
+  { compiled, spies, reporter }: VerbNeeds,
   target: Target,
   functions: TargetFunction[],
 ): void {

@@ -1,25 +1,24 @@
 import { notAName, unknownToOverride } from '../messages/targets';
 import { isEsModule } from '../modules/module-forms';
-import { isEnv, setVariable, type EnvNeeds } from '../properties/env-variables';
+import { isEnv, setVariable } from '../properties/env-variables';
 import { fixedAt } from '../properties/overrides';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
 import { lackingName } from '../targets/functions';
 import { valueIn } from '../targets/members';
 import { findTarget } from '../targets/recognition';
-import { requireAccess, type Target, type TargetNeeds } from '../targets/target';
+import { requireAccess, type Target } from '../targets/target';
 import type { Holder } from '../values/basics';
 import { builtInName } from '../values/built-ins';
 import { stubs } from '../values/identity';
 import { isData } from '../values/kinds';
-import { replaceValue, type InstallNeeds } from './install';
+import { replaceValue } from './install';
 import { readOptions } from './options';
-
-type Needs = TargetNeeds & InstallNeeds & EnvNeeds;
+import type { VerbNeeds } from './verb-needs';
 
 /** Replaces an exported constant or an object's property in the current scope. */
 export function override(
-  needs: Needs,
+  needs: VerbNeeds,
   given: unknown,
   key: unknown,
   value: unknown,
@@ -52,7 +51,7 @@ function isOneValue({ isModule, origin, value }: Target): boolean {
   return !('default' in value) || Object.keys(value).length === 1;
 }
 
-function overrideWhole(needs: Needs, scope: Scope, module: Target, value: unknown): void {
+function overrideWhole(needs: VerbNeeds, scope: Scope, module: Target, value: unknown): void {
   const { origins } = needs;
   const keys = [module.origin!, origins.locate(module.origin!.file, ['default'])!];
   const bypass = { label: module.label, keepable: [], exports: keys, unpatched: module.origin };

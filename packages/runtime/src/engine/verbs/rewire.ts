@@ -1,24 +1,18 @@
-import type { BlankInstance } from '../calls/answers';
 import { notImportedBy, usedAtLoad } from '../messages/imports';
 import type { CompiledModule } from '../modules/compiled-module';
 import { sitesThatImport } from '../modules/importers';
 import { Refusal } from '../scopes/refusal';
 import { fromFake } from '../sites/rewired-views';
 import { showRewired } from '../sites/rewiring';
-import type { SiteNeeds } from '../sites/site-needs';
-import type { FakeNeeds } from '../targets/fakes';
 import { findTarget } from '../targets/recognition';
 import type { Holder } from '../values/basics';
 import { realOf } from '../values/identity';
 import { readReplacements, type Pair } from './replacements';
 import { rewiredValues } from './rewired-values';
-
-interface Needs extends FakeNeeds, SiteNeeds {
-  blankInstance: BlankInstance;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Shows a module with its own imports replaced. */
-export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
+export function rewire(needs: VerbNeeds, given: unknown, list: unknown): unknown {
   const { ownership, compiled, blankInstance } = needs;
   const subject = findTarget(needs, 'rewire', given);
   const module = compiled.get(subject.origin?.file);
@@ -42,7 +36,7 @@ export function rewire(needs: Needs, given: unknown, list: unknown): unknown {
 
 /** Refuses a replacement that the module could never meet, and warns of one that it can meet only in part. */
 function checkUses(
-  { origins, spies, reporter }: Pick<Needs, 'origins' | 'spies' | 'reporter'>,
+  { origins, spies, reporter }: VerbNeeds,
   module: CompiledModule,
   { target, answers }: Pair,
 ): void {

@@ -1,29 +1,15 @@
 import type { Answer } from '../calls/answers';
-import type { LogsByScope } from '../calls/call-logs';
-import type { Mocks } from '../calls/mocks';
 import type { Intercept } from '../calls/queue';
 import type { Spy } from '../calls/spy';
-import type { Checks } from '../review/checks';
-import type { Ownership } from '../scopes/ownership';
-import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopedValues } from '../scopes/scoped-values';
 import type { StandInProperty } from '../stand-ins/stand-ins';
 import type { Fn, Key } from '../values/basics';
 import { obtain } from '../values/obtain';
-import type { Realm } from '../values/realm';
 import { forget } from './clear';
 import { mockState } from './mock-state';
 import { readAction } from './read-action';
-
-interface Needs {
-  realm: Realm;
-  ownership: Ownership;
-  reporter: Reporter;
-  mocks: Mocks;
-  logs: LogsByScope;
-  checks: Checks;
-}
+import type { VerbNeeds } from './verb-needs';
 
 const ANSWERS = {
   mockReturnValue: 'returns',
@@ -50,7 +36,7 @@ export function stubApi({
   mocks,
   logs,
   checks,
-}: Needs): Map<Key, StandInProperty> {
+}: VerbNeeds): Map<Key, StandInProperty> {
   const names = new ScopedValues<Spy, string>();
   const implementations = new WeakMap<Intercept, Fn>();
 

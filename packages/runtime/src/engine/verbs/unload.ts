@@ -8,26 +8,17 @@ import {
   unresolved,
   usedAsData,
 } from '../messages/loading';
-import type { ModuleLoader } from '../modules/module-loader';
-import { Level, type SiteCaches } from '../modules/site-caches';
+import { Level } from '../modules/site-caches';
 import { shownBy } from '../properties/overrides';
-import type { Patches } from '../properties/patches';
 import { Refusal } from '../scopes/refusal';
 import { ModuleShapes } from '../stubs/module-shapes';
 import type { Family } from '../stubs/stubs';
-import type { FakeNeeds } from '../targets/fakes';
 import { UnloadedModule } from '../targets/unloaded-module';
 import { obtain } from '../values/obtain';
 import { printValue } from '../values/print';
-import type { SetUps } from './before-load';
+import { requireEntry } from './before-load';
 import { readOptions } from './options';
-
-interface Needs extends FakeNeeds {
-  loader: ModuleLoader;
-  patches: Patches;
-  caches: SiteCaches;
-  setUps: SetUps;
-}
+import type { VerbNeeds } from './verb-needs';
 
 const NEED_REAL_MODULE = ['noAutoMock', 'internalCalls'];
 
@@ -38,14 +29,14 @@ export class Unloader {
   /** What one module passes on from another is the same stub in both. */
   private readonly made: Family['made'] = new Map();
 
-  constructor(private readonly needs: Needs) {
+  constructor(private readonly needs: VerbNeeds) {
     this.shapes = new ModuleShapes(needs);
   }
 
   /** Keeps a module from loading. */
   unload(importer: string, specifier: string): UnloadedModule {
-    const { ownership, loader, origins, setUps, caches } = this.needs;
-    setUps.requireEntry('mock(…, { load: false })', importer);
+    const { ownership, loader, origins, caches } = this.needs;
+    requireEntry(this.needs, 'mock(…, { load: false })', importer);
     ownership.noteMocking(ownership.tree.file);
     caches.raiseTo(Level.Stubs);
     const file = origins.resolve(specifier, importer)!;

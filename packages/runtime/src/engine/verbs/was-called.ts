@@ -1,24 +1,14 @@
-import type { Tester } from '@jest/expect-utils';
 import type { CallCheck, CallCounts } from '../../types';
 import { CallQuery } from '../calls/call-query';
-import type { SetUpCalls } from '../calls/set-up-calls';
 import { notRecordedInSetUp } from '../messages/loading';
-import type { Checks } from '../review/checks';
 import { Refusal } from '../scopes/refusal';
-import type { TargetNeeds } from '../targets/target';
-import { Counts, type CountNeeds } from './call-counts';
+import { Counts } from './call-counts';
 import { readFunction, readPattern } from './call-spec';
 import { Handle } from './handle';
-
-interface Needs extends CountNeeds, TargetNeeds {
-  checks: Checks;
-  setUpCalls: SetUpCalls;
-  testers(): Tester[];
-  isUncalledMatcher(value: unknown): boolean;
-}
+import type { VerbNeeds } from './verb-needs';
 
 /** Finds the calls that match, for a count to be asserted on them. */
-export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
+export function wasCalled(needs: VerbNeeds, ...args: unknown[]): CallCheck {
   const { ownership, reporter, checks, setUpCalls, testers } = needs;
   const query = readQuery(needs, args);
   const { spy, pattern } = query;
@@ -35,7 +25,7 @@ export function wasCalled(needs: Needs, ...args: unknown[]): CallCheck {
   return Object.assign(new Counts(needs, query, close, ofSetUp), { inSetUp });
 }
 
-function readQuery(needs: Needs, args: unknown[]): CallQuery {
+function readQuery(needs: VerbNeeds, args: unknown[]): CallQuery {
   const { checks, isUncalledMatcher } = needs;
   const ofHandle = Handle.query(checks, 'wasCalled', args[0]);
   if (ofHandle && args.length === 1) return ofHandle;

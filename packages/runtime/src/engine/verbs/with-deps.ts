@@ -8,19 +8,17 @@ import { OVERRIDES_OF_DEPS, type Overridable, type Override } from '../propertie
 import { Place } from '../scopes/place';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';
-import type { FakeNeeds } from '../targets/fakes';
 import { functionsIn, requireAccess, shownThrough, type TargetValue } from '../targets/target';
 import { isFn } from '../values/basics';
 import { isThenable } from '../values/kinds';
 import { printValue } from '../values/print';
-import { install, type InstallNeeds } from './install';
+import { install } from './install';
 import { readOptions } from './options';
 import { readReplacements, type Pair } from './replacements';
-
-type Needs = FakeNeeds & InstallNeeds;
+import type { VerbNeeds } from './verb-needs';
 
 /** Runs `work`, and all that it starts, with some targets replaced. The calls go to the current scope's log. */
-export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions: unknown): unknown {
+export function withDeps(needs: VerbNeeds, list: unknown, work: unknown, rawOptions: unknown): unknown {
   const { ownership, reporter } = needs;
   const scope = ownership.scopeToSetUp('withDeps');
   const replacements = readReplacements(needs, 'withDeps', list);
@@ -49,7 +47,7 @@ export function withDeps(needs: Needs, list: unknown, work: unknown, rawOptions:
 }
 
 function apply(
-  needs: Needs,
+  needs: VerbNeeds,
   scope: Scope,
   { target, parts, answers, reading, missing }: Pair,
   deps: ReplacedDeps,
