@@ -1,6 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
 import type { Scope } from '../scopes/scope';
-import type { Holder } from '../values/basics';
+import { isSameList, type Holder } from '../values/basics';
 import type { LeafPath, Pattern } from './pattern';
 import { Queue, type Intercept } from './queue';
 
@@ -127,9 +127,7 @@ export class InterceptTable {
 }
 
 function isSamePaths(a: LeafPath[], b: LeafPath[]): boolean {
-  const isSame = (path: LeafPath, other: LeafPath): boolean =>
-    path.length === other.length && path.every((key, index) => key === other[index]);
-  return a.length === b.length && a.every((path, index) => isSame(path, b[index]));
+  return a.length === b.length && a.every((path, index) => isSameList(path, b[index]));
 }
 
 function candidates({ paths, root }: Layout, args: unknown[]): Queue[] | undefined {

@@ -1,7 +1,6 @@
-import { types } from 'node:util';
 import type { Declaration } from '@syringe/babel-plugin/shape';
 import { isHolder, isPlain, type Fn, type Holder, type Key } from '../values/basics';
-import { isClass } from '../values/kinds';
+import { isAsyncFunction, isClass } from '../values/kinds';
 import { maxArguments } from '../values/parameters';
 import { peek } from '../values/read';
 
@@ -98,9 +97,7 @@ export class Spy {
 
   /** Whether the function was written `async`, whatever it was compiled to. */
   isAsync(): boolean {
-    return (this.#isAsync ??=
-      (types.isAsyncFunction(this.#real) && !types.isGeneratorFunction(this.#real)) ||
-      this.#declaration?.()?.async === true);
+    return (this.#isAsync ??= isAsyncFunction(this.#real) || this.#declaration?.()?.async === true);
   }
 
   /** How many arguments it needs. */

@@ -3,7 +3,7 @@ import { bounded, indent, list, paragraphs } from './layout';
 import { describeCall, listCalls, listIntercepts, nearestIntercept } from './lists';
 
 /** What may explain why a test failed. */
-export interface NoteFacts {
+interface NoteFacts {
   /** The calls that matched no intercept and got `undefined`. */
   missed: CallFacts[];
   /** The intercepts of the first of those. */

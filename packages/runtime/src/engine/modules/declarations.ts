@@ -8,7 +8,7 @@ import { factNamed, type CompiledModule, type CompiledModules } from './compiled
 import type { Origin } from './origins';
 
 /** A top-level class, with what the plugin saw of it. */
-export interface KnownClass {
+interface KnownClass {
   module: CompiledModule;
   facts: ClassFacts;
   /** All the top-level classes of the same load of its module, as in the module's facts. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { isOwnFile } from '../scopes/place';
+import { isInPackage, isOwnFile } from '../scopes/place';
 import { obtain } from '../values/obtain';
 import type { CompiledModules } from './compiled-module';
 import type { EarlyTargets } from './early-targets';
@@ -10,7 +10,6 @@ import type { Origin, Origins } from './origins';
 const IMPORT =
   /\brequire\(\s*['"]([^'"\n]+)['"]\s*\)|^\s*import\s+(?!type\b)[^;'"]*?\bfrom\s*['"]([^'"\n]+)['"]/gm;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
-const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 
 /** A file that the plugin did not compile, and one of its imports. */
 export interface UncompiledImport {
@@ -43,14 +42,14 @@ export class UncompiledImporters {
     return this.registry
       .loadedFiles()
       .filter((file) => SCRIPT.test(file) && !this.compiled.get(file) && !isOwnFile(file))
-      .filter((file) => !IN_PACKAGE.test(file) || ofTests.has(file))
+      .filter((file) => !isInPackage(file) || ofTests.has(file))
       .flatMap((file) => obtain(this.imports, file, () => this.read(file)));
   }
 
   /** Whether an import leads to an export. */
   leadsTo({ importer, imported }: UncompiledImport, origin: Origin): boolean {
     // A mocked barrel only passes on what it imports, and what a package does with its own parts is its own affair.
-    const isSamePackage = IN_PACKAGE.test(importer) && packageOf(importer) === packageOf(origin.file);
+    const isSamePackage = isInPackage(importer) && packageOf(importer) === packageOf(origin.file);
     if (importer === origin.file || isSamePackage || this.early.includesModule(importer)) return false;
     return (
       imported === origin.file ||

@@ -14,7 +14,7 @@ import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
 
 /** A `wasCalled(…)` that has no count yet. */
-export interface OpenCheck {
+interface OpenCheck {
   label: string;
   place: Place;
 }

@@ -19,7 +19,7 @@ import type { Site } from '../modules/site';
 import type { UncompiledImport, UncompiledImporters } from '../modules/uncompiled-importers';
 import type { Override } from '../properties/overrides';
 import { Patch } from '../properties/patch';
-import { Place } from '../scopes/place';
+import { isInPackage, Place } from '../scopes/place';
 import type { Reporter } from '../scopes/reporter';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
@@ -136,7 +136,7 @@ export class MissedMocks {
     const { reporter, earlyUses } = this.needs;
     for (const { site, moment, message } of this.keepersOf(scope, mocked)) {
       // A module may hang helpers on what it exports, and what a package keeps is its own affair.
-      const isInside = site.file === mocked.target.origin?.file || /[\\/]node_modules[\\/]/.test(site.file);
+      const isInside = site.file === mocked.target.origin?.file || isInPackage(site.file);
       if (moment === 'test' || (isInside && !mocked.part.isNamed)) continue;
       reporter.warn(`kept ${site.file}:${site.line}`, () => {
         const isPassedToThisVerb = new Place(Infinity).passes(site.file, site.line);

@@ -1,9 +1,17 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { obtain } from '../values/obtain';
 import type { Scope } from './scope';
 
 /** Lends work to a scope for a while: to a block while its hook runs, or to a test by `allow`. */
 export interface Allowance {
   to?: Scope;
+}
+
+const emitters = new WeakMap<object, Allowance>();
+
+/** An emitter's allowance. Its `to` is the running test that has called `allow` on the emitter, if any. */
+export function allowanceOf(emitter: object): Allowance {
+  return obtain(emitters, emitter, () => ({}));
 }
 
 /** What follows a piece of work across `await`, timers and callbacks. */

@@ -29,7 +29,7 @@ export class Place implements Location {
   /** As `src/sign-up.ts:12`: the nearest frame in the user's own files, or else in a library. */
   describe(root: string): string | undefined {
     const frames = this.frames().filter(hasFile);
-    const frame = frames.find((each) => !/[\\/]node_modules[\\/]/.test(each)) ?? frames[0];
+    const frame = frames.find((each) => !isInPackage(each)) ?? frames[0];
     if (frame === undefined) return undefined;
     const [, file, line] = /^(.+):(\d+):\d+\)?$/.exec(frame.slice(startOfPath(frame, root))) ?? [];
     return file && `${relativePath(root, file.startsWith('file:') ? fileURLToPath(file) : file)}:${line}`;
@@ -69,6 +69,11 @@ export function withStackLimit<T>(frames: number, work: () => T): T {
 /** Whether a file is one of Syringe's own. */
 export function isOwnFile(file: string): boolean {
   return file.startsWith(OWN);
+}
+
+/** Whether a path, or a frame of a stack, is in an installed package. */
+export function isInPackage(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
 }
 
 function hasFile(frame: string): boolean {

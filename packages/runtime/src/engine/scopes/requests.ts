@@ -1,7 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import { allowanceOf } from './allowances';
-import { contexts, type Context } from './context';
+import { allowanceOf, contexts, type Context } from './context';
 import type { Ownership } from './ownership';
 import { listen, Senders } from './senders';
 

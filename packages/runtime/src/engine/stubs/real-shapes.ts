@@ -10,6 +10,7 @@ import { realOf, stubs } from '../values/identity';
 import { isClass, isPrototype } from '../values/kinds';
 import { isClient, isMethod, membersOf, protocolsOf } from '../values/methods';
 import { obtain } from '../values/obtain';
+import { isOfAnyFunction } from '../values/probes';
 import { exportNames, nameOf, peek, read, UNSEEN } from '../values/read';
 import type { Realm } from '../values/realm';
 
@@ -110,7 +111,7 @@ export class RealShapes {
     if (mayRead) for (const key of found.keys()) toRead.add(key);
     const members: Shape['members'] = new Map();
     for (const key of new Set([...found.keys(), ...toRead])) {
-      if (isFn(holder) && (key === 'prototype' || key in Function.prototype || typeof key === 'symbol')) {
+      if (isFn(holder) && (isOfAnyFunction(key) || typeof key === 'symbol')) {
         continue;
       }
       const value = (): unknown => (toRead.has(key) ? this.read(holder, key) : found.get(key));

@@ -1,11 +1,10 @@
-import { types } from 'node:util';
 import { bare, once, type Shape } from '@syringe/babel-plugin/shape';
 import { isEsModule } from '../modules/module-forms';
 import { spyOf } from '../stand-ins/stand-ins';
 import { defineLive, defineMember } from '../stubs/members';
 import { isHolder, isPlain, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { stubs } from '../values/identity';
-import { isClass, isData, isNativeClass, isPrototype } from '../values/kinds';
+import { isAsyncFunction, isClass, isData, isNativeClass, isPrototype } from '../values/kinds';
 import { isClient, isMethod, NESTING } from '../values/methods';
 import { lineage, UNSEEN } from '../values/read';
 import { isComponent } from './component';
@@ -70,7 +69,7 @@ export function adopt(
 
 /** A fake's parameters say nothing of the real function's, so its stub takes any. */
 function shapeLike(fn: Fn & Holder): Shape {
-  const declaration = { async: types.isAsyncFunction(fn) && !types.isGeneratorFunction(fn) };
+  const declaration = { async: isAsyncFunction(fn) };
   return bare(isClass(fn) ? 'class' : 'function', {
     name: (!fn._isMockFunction && fn.name) || undefined,
     length: fn.length,

@@ -2,7 +2,7 @@ import { isFn, isPlain, isProxy, type Holder, type Key } from '../values/basics'
 import { mentions } from '../values/function-text';
 import { stubs } from '../values/identity';
 import { membersOf, protocolsOf } from '../values/methods';
-import { isProbe, MOCK_API } from '../values/probes';
+import { isOfAnyFunction, isProbe, MOCK_API } from '../values/probes';
 import { exportNames, read, UNSEEN } from '../values/read';
 
 /** The names of a fake's parts. One that takes any name, such as a double, has whichever of `wanted` it gives. */
@@ -18,7 +18,7 @@ export function partNames(fake: Holder, isModule: boolean, wanted: () => Key[]):
 }
 
 function isPart(fake: Holder, key: string, value: unknown): boolean {
-  if (key === '__esModule' || (isFn(fake) && (key === 'prototype' || key in Function.prototype))) {
+  if (key === '__esModule' || (isFn(fake) && isOfAnyFunction(key))) {
     return false;
   }
   return isFn(value) || value === UNSEEN || Object.prototype.propertyIsEnumerable.call(fake, key);

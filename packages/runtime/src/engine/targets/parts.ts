@@ -5,6 +5,7 @@ import { builtInName, noteBuiltInPart } from '../values/built-ins';
 import { stubs, unpatchedDescriptor } from '../values/identity';
 import { isClass, isData, isErrorClass, isNativeClass, isPrototype } from '../values/kinds';
 import { isClient, isMethod, membersOf, methodNames, NESTING, protocolsOf } from '../values/methods';
+import { isOfAnyFunction } from '../values/probes';
 import { lineage, peekUnpatched, UNSEEN } from '../values/read';
 import { isComponent, renderOf } from './component';
 import { functionItself } from './functions';
@@ -133,7 +134,7 @@ function clientsIn(needs: TargetNeeds, target: Target, depth: number): Part[] {
   const { value } = target;
   if (stubs.has(value) || isPrototype(value) || isShared(needs, value)) return [];
   const clients = [...membersOf(value)].flatMap(([key, member]): Part[] => {
-    if (isFn(value) && (key === 'prototype' || key in Function.prototype)) return [];
+    if (isFn(value) && isOfAnyFunction(key)) return [];
     // Only reading a getter would tell what it gives. Those of a class are its accessors.
     if (member === UNSEEN) {
       return isClass(value) ? [] : [{ ...valueIn(needs, target, key, 'inner'), refusal: undefined }];

@@ -57,3 +57,8 @@ export function isRootPrototype(value: object): boolean {
   rootPrototypes.add(value);
   return true;
 }
+
+/** Whether two lists have the very same items. */
+export function isSameList(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((each, index) => Object.is(each, b[index]));
+}

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isHolder, isPlain, type Holder } from './basics';
+import { isHolder, isPlain, isSameList, type Holder } from './basics';
 import { obtain } from './obtain';
 import { GETTER, isPlainArray, stateOf, takeSnapshot, type Snapshot, type State } from './snapshot';
 
@@ -25,10 +25,6 @@ export function copyLiterals(args: unknown[]): unknown[] {
 function hasChanged({ object, keys, values }: State): boolean {
   const now = stateOf(object);
   return !isSameList(now.keys, keys) || !isSameList(now.values, values);
-}
-
-function isSameList(a: unknown[], b: unknown[]): boolean {
-  return a.length === b.length && a.every((each, index) => Object.is(each, b[index]));
 }
 
 /** An object that holds a changed one has changed too. */

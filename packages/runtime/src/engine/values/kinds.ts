@@ -22,6 +22,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isHolder(value) && isFn(read(value, 'then'));
 }
 
+/** Whether a function is still `async` as compiled, and no generator. */
+export function isAsyncFunction(fn: Fn): boolean {
+  return types.isAsyncFunction(fn) && !types.isGeneratorFunction(fn);
+}
+
 /** Whether a function is a class, in today's syntax or in ES5. */
 export function isClass(value: unknown): boolean {
   if (!isFn(value)) return false;

@@ -10,25 +10,18 @@ export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
-/** Text that prints as it is. */
+/** Text that prints as it is, with any contents after it, as an instance has its class's name. */
 class Label {
-  constructor(readonly text: string) {}
-}
-
-/** An instance of a class, as its name and its own properties. */
-class Instance {
   constructor(
-    readonly name: string,
-    readonly properties: unknown,
+    readonly text: string,
+    readonly contents?: object,
   ) {}
 }
 
 const plugin: NewPlugin = {
-  test: (value) => value instanceof Label || value instanceof Instance,
-  serialize: (value: Label | Instance, config, indentation, depth, refs, printer) =>
-    value instanceof Label
-      ? value.text
-      : `${value.name} ${printer(value.properties, config, indentation, depth, refs)}`,
+  test: (value) => value instanceof Label,
+  serialize: ({ text, contents }: Label, config, indentation, depth, refs, printer) =>
+    contents ? `${text} ${printer(contents, config, indentation, depth, refs)}` : text,
 };
 
 interface Size {
@@ -60,14 +53,14 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
 
   if (isArray(value)) return some(value.length, (index) => peek(value, String(index)));
   if (types.isTypedArray(value)) {
-    return new Instance(
+    return new Label(
       name,
       some(value.length, (index) => value[index]),
     );
   }
   if (types.isMap(value) || types.isSet(value)) {
     const items = types.isMap(value) ? Map.prototype.entries.call(value) : Set.prototype.values.call(value);
-    return new Instance(
+    return new Label(
       name,
       some(value.size, () => items.next().value),
     );
@@ -83,7 +76,7 @@ function inert(given: unknown, size: Size, ancestors: unknown[] = []): unknown {
     });
   }
   if (keys.length > size.width) properties['…'] = new Label(`${keys.length - size.width} more`);
-  return name === 'Object' || name === '' ? properties : new Instance(name, properties);
+  return name === 'Object' || name === '' ? properties : new Label(name, properties);
 }
 
 /** The values that print as a few words and not by their properties. */

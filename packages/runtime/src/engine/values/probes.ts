@@ -14,8 +14,13 @@ const OF_FUNCTIONS =
  */
 export function isProbe(holder: unknown, key: Key): boolean {
   if (typeof key !== 'string' || OF_OBJECTS.test(key)) return true;
-  return isFn(holder) && (key in Function.prototype || key === 'prototype' || OF_FUNCTIONS.test(key));
+  return isFn(holder) && (isOfAnyFunction(key) || OF_FUNCTIONS.test(key));
 }
 
 /** What a mock function has of its own, which is no part of what it stands for. */
 export const MOCK_API = /^(?:_|mock|getMock|withImplementation)/;
+
+/** Whether a name is one that any function has, and so no member of a particular one. */
+export function isOfAnyFunction(key: Key): boolean {
+  return key === 'prototype' || key in Function.prototype;
+}

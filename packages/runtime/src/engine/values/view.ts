@@ -1,7 +1,7 @@
 import { isFn, isHolder, type Key } from './basics';
 
 /** The traps in which a view may differ from the real thing. */
-export type ViewTraps = Pick<
+type ViewTraps = Pick<
   ProxyHandler<object>,
   'get' | 'apply' | 'construct' | 'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'getOwnPropertyDescriptor'
 >;

@@ -1,8 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Patch } from '../properties/patch';
 import type { Patches } from '../properties/patches';
-import { allowanceOf } from '../scopes/allowances';
-import type { Allowance } from '../scopes/context';
+import { allowanceOf, type Allowance } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
 import type { Scope } from '../scopes/scope';

@@ -3,6 +3,7 @@ import { fromFake } from '../sites/rewired-views';
 import { isFn, isHolder, type Fn, type Holder, type Key } from '../values/basics';
 import { PropertyView, realOf } from '../values/identity';
 import { isClass, isData } from '../values/kinds';
+import { isOfAnyFunction } from '../values/probes';
 import { read } from '../values/read';
 import { createView } from '../values/view';
 import type { Pair } from './replacements';
@@ -26,7 +27,7 @@ export function rewiredValues(
       isHolder(part) && (isFn(part[key]) || (key in real && key in part));
     const rest = withoutMethods(real as Fn & Holder, path);
     const holderOf = (key: Key): unknown => {
-      if (key === 'prototype' || key in Function.prototype) return real;
+      if (isOfAnyFunction(key)) return real;
       return isFaked(key) ? part : rest;
     };
     return createView(real, {
