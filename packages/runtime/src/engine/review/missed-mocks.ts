@@ -26,7 +26,7 @@ import { ScopeLocal } from '../scopes/scope-local';
 import type { ScopeTree } from '../scopes/scope-tree';
 import { ScopedValues } from '../scopes/scoped-values';
 import type { ExportSpies } from '../stand-ins/export-spies';
-import type { Bypass, Target, TargetFunction } from '../targets/target';
+import type { RealValue, Target, TargetFunction } from '../targets/target';
 import { isClass } from '../values/kinds';
 import { holderBehind } from '../values/properties';
 
@@ -65,7 +65,7 @@ interface Needs {
  */
 export class MissedMocks {
   private readonly mocked = new ScopedValues<Spy, Mocked>();
-  private readonly unread = new ScopeLocal(() => new Set<Bypass>());
+  private readonly unread = new ScopeLocal(() => new Set<RealValue>());
   private readonly examined = new WeakSet<object>();
 
   constructor(private readonly needs: Needs) {}
@@ -83,9 +83,9 @@ export class MissedMocks {
   }
 
   /** Gives an override that tells this record when it is read. */
-  watch(scope: Scope, bypass: Bypass, { read, writes }: Override): Override {
-    const unread = this.unread.of(scope).add(bypass);
-    return { read: (real, receiver) => (unread.delete(bypass), read(real, receiver)), writes };
+  watch(scope: Scope, realValue: RealValue, { read, writes }: Override): Override {
+    const unread = this.unread.of(scope).add(realValue);
+    return { read: (real, receiver) => (unread.delete(realValue), read(real, receiver)), writes };
   }
 
   /** What may explain why a test failed. */
@@ -122,13 +122,13 @@ export class MissedMocks {
         this.warnIfUncompiled(spy.label, this.unpatchedOrigin(spy), listImports);
       }
     }
-    for (const bypass of this.unreadIn(test)) {
-      if (!this.examined.has(bypass)) this.warnOfUnread(bypass, listImports);
-      this.examined.add(bypass);
+    for (const realValue of this.unreadIn(test)) {
+      if (!this.examined.has(realValue)) this.warnOfUnread(realValue, listImports);
+      this.examined.add(realValue);
     }
   }
 
-  private unreadIn(test: Scope): Bypass[] {
+  private unreadIn(test: Scope): RealValue[] {
     return test.chain.flatMap((scope) => [...(this.unread.find(scope) ?? [])]);
   }
 
@@ -216,7 +216,7 @@ export class MissedMocks {
   }
 
   private warnOfUnread(
-    { label, keepable, exports, unpatched }: Bypass,
+    { label, keepable, exports, unpatched }: RealValue,
     listImports: () => UncompiledImport[],
   ): void {
     const users = keepable.flatMap((each) => this.needs.earlyUses.usersAtLoad(each));

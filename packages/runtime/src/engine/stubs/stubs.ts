@@ -26,8 +26,8 @@ export interface StubNeeds {
   madeUpReads: ScopeLocal<Set<Spy>>;
 }
 
-/** What the stubs of one double, or of the modules that never load, share. */
-export interface Family {
+/** What the stubs of one double, or of the modules that never load, are all made with. */
+export interface StubOptions {
   /** The stub of each shape, so that one thing under two names is one stub, and a cycle is a cycle. */
   made: Map<Shape, unknown>;
   /** The stubs that hold the one being made, outermost first. */
@@ -52,23 +52,29 @@ export function stubFor(
   needs: StubNeeds,
   shape: Shape,
   label: string,
-  family: Family = { made: new Map(), holders: [] },
+  options: StubOptions = { made: new Map(), holders: [] },
   traits?: Member,
 ): unknown {
-  if (family.made.has(shape)) return family.made.get(shape);
+  if (options.made.has(shape)) return options.made.get(shape);
   switch (shape.kind) {
     case 'data':
-      return shape.real ? shape.real.value : objectStub(needs, shape, label, family);
+      return shape.real ? shape.real.value : objectStub(needs, shape, label, options);
     case 'object':
-      return objectStub(needs, shape, label, family);
+      return objectStub(needs, shape, label, options);
     case 'error class':
-      return errorClass(needs, shape, label, family);
+      return errorClass(needs, shape, label, options);
     default:
-      return functionStub(needs, shape, label, family, traits);
+      return functionStub(needs, shape, label, options, traits);
   }
 }
 
-function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Family, traits?: Member): Fn {
+function functionStub(
+  needs: StubNeeds,
+  shape: Shape,
+  label: string,
+  options: StubOptions,
+  traits?: Member,
+): Fn {
   const { kind, name = label, length = 0, declaration, real } = shape;
   // A function takes its key for its name. To define either property would make it a slow object.
   const body = { [name]: function () {} }[name] as Fn & Holder;
@@ -88,20 +94,20 @@ function functionStub(needs: StubNeeds, shape: Shape, label: string, family: Fam
   });
   if (!real && declaration?.()?.isComponent) spy.markAsComponent();
   const stub = needs.standIns.ofStub(spy, body) as Fn & Holder;
-  for (const holder of family.holders) needs.clients.noteReached(holder, spy);
-  const inner = fill(needs, stub, body, shape, label, family);
+  for (const holder of options.holders) needs.clients.noteReached(holder, spy);
+  const inner = fill(needs, stub, body, shape, label, options);
 
-  const mayBeClass = kind === 'unknown' && family.refuse;
+  const mayBeClass = kind === 'unknown' && options.refuse;
   const prototype = shape.prototype?.() ?? (mayBeClass ? bare('object', { other: unknown }) : undefined);
   if (prototype) body.prototype = prototypeStub(needs, prototype, `${label}.prototype`, inner, stub);
   return stub;
 }
 
-function objectStub(needs: StubNeeds, shape: Shape, label: string, family: Family): Holder {
-  const body: Holder = Object.create(inheritedBy(needs, shape, label, family));
+function objectStub(needs: StubNeeds, shape: Shape, label: string, options: StubOptions): Holder {
+  const body: Holder = Object.create(inheritedBy(needs, shape, label, options));
   const isOpen = shape.other && !shape.base?.prototype!().other;
   const stub: Holder = isOpen ? growing(body, () => stub, body) : body;
-  fill(needs, stub, body, shape, label, family);
+  fill(needs, stub, body, shape, label, options);
   return stub;
 }
 
@@ -110,10 +116,10 @@ function prototypeStub(
   needs: StubNeeds,
   shape: Shape,
   label: string,
-  family: Family,
+  options: StubOptions,
   constructor: Fn,
 ): Holder {
-  const inherited = inheritedBy(needs, shape, label.replace(/\.prototype$/, ''), family);
+  const inherited = inheritedBy(needs, shape, label.replace(/\.prototype$/, ''), options);
   const stub: Holder = Object.create(inherited, { constructor: { value: constructor, writable: true } });
   if (shape.other && !shape.base?.prototype!().other) {
     Object.setPrototypeOf(
@@ -121,7 +127,7 @@ function prototypeStub(
       growing(Object.create(inherited), () => stub, stub),
     );
   }
-  fill(needs, stub, stub, shape, label, family);
+  fill(needs, stub, stub, shape, label, options);
   return stub;
 }
 
@@ -135,19 +141,24 @@ function growing(target: Holder, stubOf: () => Holder, body: Holder): Holder {
   });
 }
 
-function inheritedBy(needs: StubNeeds, { base, real }: Shape, label: string, family: Family): object | null {
-  if (base) return (stubFor(needs, base, beside(label, base), family) as Fn).prototype;
+function inheritedBy(
+  needs: StubNeeds,
+  { base, real }: Shape,
+  label: string,
+  options: StubOptions,
+): object | null {
+  if (base) return (stubFor(needs, base, beside(label, base), options) as Fn).prototype;
   return real ? (real.value as object | null) : needs.realm.Object.prototype;
 }
 
 /** Code throws and catches these, so it is a real class of errors, with nothing of its own. */
-function errorClass(needs: StubNeeds, shape: Shape, label: string, family: Family): unknown {
+function errorClass(needs: StubNeeds, shape: Shape, label: string, options: StubOptions): unknown {
   const { base, name = label } = shape;
   const parent = base
-    ? (stubFor(needs, base, beside(label, base), family) as ErrorConstructor)
+    ? (stubFor(needs, base, beside(label, base), options) as ErrorConstructor)
     : needs.realm.Error;
   const made = Object.defineProperty(class extends parent {}, 'name', { value: name });
-  family.made.set(shape, made);
+  options.made.set(shape, made);
   return made;
 }
 
@@ -155,16 +166,16 @@ function beside(label: string, { name = 'class' }: Shape): string {
   return label.replace(/[^.]*$/, () => name);
 }
 
-/** Registers a stub, and puts the stubs of its members in its body. Gives the family for what is inside it. */
+/** Registers a stub, and puts the stubs of its members in its body. Gives the options for what is inside it. */
 function fill(
   needs: StubNeeds,
   stub: Holder,
   body: Holder,
   shape: Shape,
   label: string,
-  family: Family,
-): Family {
-  const inner = { ...family, holders: [...family.holders, stub] };
+  options: StubOptions,
+): StubOptions {
+  const inner = { ...options, holders: [...options.holders, stub] };
   const madeUp = new Map<Key, Spy | undefined>();
 
   function make(key: Key, member: Shape): unknown {
@@ -184,7 +195,7 @@ function fill(
     if (member) {
       const value = make(key, member);
       defineMember(body, key, value, !isPrototype(body));
-      if (member.kind === 'unknown' && !family.refuse) madeUp.set(key, spyOf(value));
+      if (member.kind === 'unknown' && !options.refuse) madeUp.set(key, spyOf(value));
     }
     const spy = reader === 'anyone' && !needs.ownership.suspended && madeUp.get(key);
     if (!spy) return;
@@ -196,24 +207,24 @@ function fill(
 
   function otherFor(key: Key, reader: Reader): Shape | undefined {
     // Jest takes a function with `calls.all` and `calls.count` for one of Jasmine's spies.
-    if (key === 'count' && label.endsWith('.calls') && family.holders.some(isFn)) return undefined;
+    if (key === 'count' && label.endsWith('.calls') && options.holders.some(isFn)) return undefined;
     // A package tells one kind of function from another by its properties, as Express does with `handle`.
     if (shape.kind === 'function' && reader === 'anyone') return undefined;
-    return shape.other?.(key) ?? (reader === 'site' && isFn(body) && family.refuse ? unknown() : undefined);
+    return shape.other?.(key) ?? (reader === 'site' && isFn(body) && options.refuse ? unknown() : undefined);
   }
 
-  const facts: StubFacts = { name: nameFor(body, label, family), shape, grow };
+  const facts: StubFacts = { name: nameFor(body, label, options), shape, grow };
   stubs.set(stub, facts);
-  if (shape.kind !== 'data') family.made.set(shape, stub);
-  if (family.refuse && (shape.kind === 'data' || shape.kind === 'unknown')) {
-    const refuse = (facts.refuseAsData = (): never => family.refuse!(label));
+  if (shape.kind !== 'data') options.made.set(shape, stub);
+  if (options.refuse && (shape.kind === 'data' || shape.kind === 'unknown')) {
+    const refuse = (facts.refuseAsData = (): never => options.refuse!(label));
     for (const key of [Symbol.toPrimitive, Symbol.iterator]) defineMember(body, key, refuse, false);
   }
-  const isModule = family.holders.length === 0 || shape.members.has('__esModule');
+  const isModule = options.holders.length === 0 || shape.members.has('__esModule');
   for (const [key, given] of shape.members) {
     const describe = isModule ? given : () => asMethod(given);
     // To describe an export may mean to read another file.
-    const member = family.refuse && family.holders.length === 0 ? undefined : describe();
+    const member = options.refuse && options.holders.length === 0 ? undefined : describe();
     const isListed = typeof key === 'string' && !member?.isHidden && !isPrototype(body);
     // A client may lead to thousands of methods, and a class back to itself.
     const isSmall =
@@ -230,7 +241,7 @@ function asMethod(describe: () => Shape): Shape {
   return member.kind === 'function' ? obtain(methodShapes, describe, () => ({ ...member })) : member;
 }
 
-function nameFor(body: Holder, label: string, { refuse }: Family): string {
+function nameFor(body: Holder, label: string, { refuse }: StubOptions): string {
   if (isFn(body) || refuse) return `the stub ${label}`;
   return label === 'double' ? 'the double' : `the double of ${label}`;
 }

@@ -12,7 +12,7 @@ import { isUnlisted } from '../values/methods';
 import { holderBehind } from '../values/properties';
 import { lineage, nameOf, peekUnpatched } from '../values/read';
 import { inheritedGetters, innerTarget } from './recognition';
-import type { Access, Bypass, Target, TargetFunction, TargetNeeds, TargetValue } from './target';
+import type { Access, RealValue, Target, TargetFunction, TargetNeeds, TargetValue } from './target';
 
 /** What the constructor would have put in a field is not known, so the field's spy takes any arguments. */
 const FIELD: Fn = (..._args) => undefined;
@@ -64,9 +64,9 @@ export function valueIn(
   const property = properties.of(value, key);
   const access = accessTo(needs, target, key);
   const isLost = isModule && !origin && !access.patch && !builtInName(value);
-  let bypass: Bypass | undefined;
-  if (kind === 'data') bypass = bypassOf(target, key, access, property.label);
-  else if (isModule) bypass = bypassOfProxy(target.read(key), origin);
+  let realValue: RealValue | undefined;
+  if (kind === 'data') realValue = realValueOf(target, key, access, property.label);
+  else if (isModule) realValue = realValueOfProxy(target.read(key), origin);
   return {
     kind,
     path: [key],
@@ -76,14 +76,14 @@ export function valueIn(
     refusal: isLost ? unknownModule(key) : access.refusal,
     // A callable client builds its parts with its own methods, as knex does its `schema`.
     readInner: (real) => clients.read(value, key, isFn(value) ? () => ownership.unmocked(real) : real),
-    bypass,
+    realValue,
   };
 }
 
 /** The export that a proxy is, as a value to replace: the shim can show all of it, where a patch needs a name. */
 export function wholeProxy({ value, origin }: Target): TargetValue[] {
   if (!origin || !isProxy(value) || isFn(value) || stubs.has(value)) return [];
-  return [{ kind: 'inner', path: [], keys: [origin], bypass: bypassOfProxy(value, origin) }];
+  return [{ kind: 'inner', path: [], keys: [origin], realValue: realValueOfProxy(value, origin) }];
 }
 
 /** Whether an object is a global or a built-in's, so that what is inside it is the runner's too. */
@@ -154,7 +154,7 @@ function originIn({ globals, origins }: TargetNeeds, target: Target, key: Key): 
     : target.originOf(key);
 }
 
-function bypassOf(target: Target, key: Key, { patch }: Access, label: string): Bypass {
+function realValueOf(target: Target, key: Key, { patch }: Access, label: string): RealValue {
   const origin = target.originOf(key);
   const real = target.isModule ? target.read(key) : peekUnpatched(target.value, key);
   return {
@@ -166,7 +166,7 @@ function bypassOf(target: Target, key: Key, { patch }: Access, label: string): B
 }
 
 /** A proxy that lists its names has them patched, and needs no shim. */
-function bypassOfProxy(proxy: unknown, origin: Origin | undefined): Bypass | undefined {
+function realValueOfProxy(proxy: unknown, origin: Origin | undefined): RealValue | undefined {
   return origin && isUnlisted(proxy)
     ? { label: origin.label, keepable: [proxy], exports: [], unpatched: origin }
     : undefined;

@@ -74,7 +74,7 @@ export interface TargetValue extends Access {
   /** The spy of the function that is there, if it has ever been mocked. */
   spy?: Spy;
   /** Set where code may have had the real value before it was replaced, or may get it without the shim. */
-  bypass?: Bypass;
+  realValue?: RealValue;
   /** For an accessor that its class inherits, the same property of each base class. */
   inherited?(): Overridable[];
   /** Reads an inner client so that it is the same object each time. */
@@ -84,7 +84,7 @@ export interface TargetValue extends Access {
 /**
  * How code may still have the real value after it was replaced. It is used to warn of an override that nothing read.
  */
-export interface Bypass {
+export interface RealValue {
   label: string;
   /** The real things that, once kept, no replacement reaches. */
   keepable: unknown[];

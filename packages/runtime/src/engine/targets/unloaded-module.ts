@@ -2,7 +2,7 @@ import { memberOf, once, unknown, type Shape } from '@syringe/babel-plugin/shape
 import type { FoundFile, Replacement } from '../modules/module-loader';
 import type { Patches } from '../properties/patches';
 import { defineMember } from '../stubs/members';
-import { stubFor, type Family } from '../stubs/stubs';
+import { stubFor, type StubOptions } from '../stubs/stubs';
 import { isFn, isHolder, isProxy, type Holder, type Key } from '../values/basics';
 import { stubs } from '../values/identity';
 import { isData } from '../values/kinds';
@@ -25,10 +25,10 @@ export class UnloadedModule implements Replacement {
     readonly label: string,
     private readonly found: FoundFile,
     shape: Shape,
-    private readonly family: Family,
+    private readonly options: StubOptions,
   ) {
-    const exports = (this.exports = stubFor(needs, shapeOfExports(shape, found), label, family) as Holder);
-    if (!family.made.has(shape)) family.made.set(shape, exports);
+    const exports = (this.exports = stubFor(needs, shapeOfExports(shape, found), label, options) as Holder);
+    if (!options.made.has(shape)) options.made.set(shape, exports);
     defineMember(exports, '__esModule', true, false);
     // A CommonJS module is its own default export.
     if (!found.isEsModule) defineMember(exports, 'default', exports, false);
@@ -84,14 +84,14 @@ export class UnloadedModule implements Replacement {
 
   /** Gives a stub of this module its fake, for the whole file. `base` is the path to that stub. */
   private lay(stub: Holder, fake: unknown, base: Key[] = [], except?: Key): Key[] {
-    const { needs, exports, family } = this;
+    const { needs, exports, options } = this;
     const { ownership, mocks, patches } = needs;
     const stale: Key[] = [];
     const adopter: Adopter = {
       needs,
       stubAt: (path, shape, holder) =>
         stubFor(needs, shape, this.labelAt([...base, ...path]), {
-          ...family,
+          ...options,
           holders: [...new Set([exports, holder])],
         }),
       present: (path, value) => {

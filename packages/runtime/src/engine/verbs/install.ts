@@ -29,7 +29,7 @@ export function replaceValue(
 ): void {
   // What a test has overridden by name stays, when the class or client that holds it is mocked.
   if (value.kind !== 'data' && overrides.find(value.keys[0])?.writes === 'own') return;
-  const watched = value.bypass ? missed.watch(scope, value.bypass, override) : override;
+  const watched = value.realValue ? missed.watch(scope, value.realValue, override) : override;
   for (const key of value.keys) overrides.set(scope, key, watched);
   if (value.patch) patches.need(scope, value.patch);
   if (value.spy && value.kind === 'data') mocks.hide(scope, value.spy, true);

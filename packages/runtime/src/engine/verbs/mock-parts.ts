@@ -89,7 +89,7 @@ function leavingReal(needs: VerbNeeds, scope: Scope, parts: Part[]): (test: Scop
       }
     }
     for (const part of parts) {
-      if (part.kind !== 'function') replaceValue(needs, test, { ...part, bypass: undefined }, AS_IT_IS);
+      if (part.kind !== 'function') replaceValue(needs, test, { ...part, realValue: undefined }, AS_IT_IS);
     }
   };
 }

@@ -30,8 +30,8 @@ export function override(
   const { verify } = readOptions('override', rawOptions, ['verify']);
   if (typeof key !== 'string' && typeof key !== 'symbol') throw new Refusal(notAName('override', key));
   if (isEnv(needs, target.value)) {
-    const bypass = { label: `process.env.${String(key)}`, keepable: [], exports: [] };
-    return setVariable(needs, scope, target.value, key, missed.watch(scope, bypass, fixedAt(value)));
+    const realValue = { label: `process.env.${String(key)}`, keepable: [], exports: [] };
+    return setVariable(needs, scope, target.value, key, missed.watch(scope, realValue, fixedAt(value)));
   }
   if (key === 'default' && isOneValue(target)) return overrideWhole(needs, scope, target, value);
   stubs.get(target.value)?.grow(key, 'verb');
@@ -54,15 +54,15 @@ function isOneValue({ isModule, origin, value }: Target): boolean {
 function overrideWhole(needs: VerbNeeds, scope: Scope, module: Target, value: unknown): void {
   const { origins } = needs;
   const keys = [module.origin!, origins.locate(module.origin!.file, ['default'])!];
-  const bypass = { label: module.label, keepable: [], exports: keys, unpatched: module.origin };
-  replaceValue(needs, scope, { kind: 'data', path: [], keys, bypass }, fixedAt(value));
+  const realValue = { label: module.label, keepable: [], exports: keys, unpatched: module.origin };
+  replaceValue(needs, scope, { kind: 'data', path: [], keys, realValue }, fixedAt(value));
   // Whoever imports one of its names gets that of the new value.
   for (const key of isData(module.value) ? [] : module.keys().filter((name) => name !== 'default')) {
     const origin = module.originOf(key)!;
     replaceValue(
       needs,
       scope,
-      { ...valueIn(needs, module, key, 'data'), keys: [origin], patch: undefined, bypass: undefined },
+      { ...valueIn(needs, module, key, 'data'), keys: [origin], patch: undefined, realValue: undefined },
       fixedAt((value as Holder | undefined)?.[key]),
     );
   }

@@ -12,7 +12,7 @@ import { Level } from '../modules/site-caches';
 import { shownBy } from '../properties/overrides';
 import { Refusal } from '../scopes/refusal';
 import { ModuleShapes } from '../stubs/module-shapes';
-import type { Family } from '../stubs/stubs';
+import type { StubOptions } from '../stubs/stubs';
 import { UnloadedModule } from '../targets/unloaded-module';
 import { obtain } from '../values/obtain';
 import { printValue } from '../values/print';
@@ -27,7 +27,7 @@ export class Unloader {
   private readonly modules = new Map<string, UnloadedModule>();
   private readonly shapes: ModuleShapes;
   /** What one module passes on from another is the same stub in both. */
-  private readonly made: Family['made'] = new Map();
+  private readonly made: StubOptions['made'] = new Map();
 
   constructor(private readonly needs: VerbNeeds) {
     this.shapes = new ModuleShapes(needs);
@@ -78,13 +78,13 @@ export class Unloader {
 
     const refuse = (label: string): never =>
       reporter.raise(ownership.owner(), reporter.failure(usedAsData(label, name)));
-    const family = { made, holders: [], refuse };
+    const options = { made, holders: [], refuse };
     const module = new UnloadedModule(
       needs,
       labelOf(name),
       { ...found, file },
       this.shapes.of(found.file),
-      family,
+      options,
     );
     namespaces.remember(module.exports, file);
     const holder = holderOfBuiltIn(file);
