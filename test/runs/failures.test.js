@@ -86,6 +86,7 @@ Fix the call or the wanted arguments. Use any() for those that do not matter.`);
       'sign-up.ts',
       /outbox is mocked in this test, but its module was loaded again[^]*mock that copy/,
     ],
+    ['a reloaded object that was in use before the mock', 'sign-up.ts', /its module was loaded again/],
     ['a hook that swallows fails its test', 'sign-up.ts', /Wanted no call of send/],
     ['a concurrent test with too few', 'messages.test.ts', /to answer 1 call, but it had answered none/],
     ['retries do not hide an expectation that is never met', 'retry.test.ts', /to answer 1 call/],
