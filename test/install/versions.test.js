@@ -152,7 +152,7 @@ describe.each([
         'start afresh until the expectation is met',
         'the test after a timeout',
       ]);
-      expect(tests.length - passed.length).toBe(21);
+      expect(tests.length - passed.length).toBe(22);
     });
 
     test('sequential tests keep their hooks beside concurrent ones', () => {
