@@ -3,7 +3,7 @@ import type { Module } from '../modules/module';
 import type { ModuleFacts } from '../protocol';
 import { receiversOf, type Site } from '../sites/find-sites';
 import { describeUse, isArrayCallback, rootName, type Use } from '../sites/uses';
-import { passedTo, pastSequence, propertyRead, type Cursor } from '../syntax/cursor';
+import { passedTo, pastMembers, pastSequence, propertyRead, type Cursor } from '../syntax/cursor';
 import { calleeName, isCall, keyName, type Types } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
 import type { Target } from './targets';
@@ -36,8 +36,7 @@ export function findRuns(
 function isRun(cursor: Cursor, { role, path }: Use): boolean {
   // `send.mockReturnValue()` does not run `send`.
   if (role === 'call') return !/^(?:mock|getMock)[A-Z]/.test(path.at(-1) ?? '');
-  while (cursor.key === 'object') cursor = cursor.parent;
-  const value = pastSequence(cursor);
+  const value = pastSequence(pastMembers(cursor));
   return RUNS_ARGUMENT.test(passedTo(value)) || isArrayCallback(value) || mayThrow(value) || isWrapper(value);
 }
 

@@ -1,6 +1,5 @@
 import type { types as t } from '@babel/core';
-import type { Signature } from '../protocol';
-import { declaredParameters, noteSignature } from '../source/signatures';
+import { declaredParameters, signatureOf } from '../source/signatures';
 import { bare, once, unknown, type Declaration, type Shape } from './shape';
 import { types } from './top-level';
 
@@ -30,9 +29,8 @@ export function describeFunction(node: t.Function, context: Context): Shape {
 export function parametersOf(node: t.Function, context: Context): Pick<Shape, 'length' | 'declaration'> {
   const parameters = declaredParameters(node);
   const firstOptional = parameters.findIndex(({ type }) => /^(?:AssignmentPattern|RestElement)$/.test(type));
-  const signatures: Record<string, Signature> = {};
-  noteSignature(signatures, 'it', node, context.isTyped ? (context.typeParameters ?? []) : undefined);
-  const declaration: Declaration = { ...signatures.it, max: takesAny(node) ? Infinity : parameters.length };
+  const signature = signatureOf(node, context.isTyped ? (context.typeParameters ?? []) : undefined);
+  const declaration: Declaration = { ...signature, max: takesAny(node) ? Infinity : parameters.length };
   return { length: firstOptional < 0 ? parameters.length : firstOptional, declaration: () => declaration };
 }
 

@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import type { Module } from '../modules/module';
 import { resolveReference, type Reference } from '../modules/references';
 import type { Binding } from '../protocol';
-import { isWritten, pastSequence, topStatementOf, type Cursor } from '../syntax/cursor';
+import { isWritten, pastMembers, pastSequence, topStatementOf, type Cursor } from '../syntax/cursor';
 import { calleeName, isCall, isMember, keyName, type Types } from '../syntax/nodes';
 import type { Variable } from '../syntax/scope';
 import { shippedFunctions } from './shipped-functions';
@@ -76,17 +76,16 @@ export function findSites(types: Types, module: Module, markedOnly: boolean): Si
 
 /** The variables that hold the class which extends a value, if one does. */
 function subclassesOf(types: Types, cursor: Cursor): Variable[] {
-  while (cursor.key === 'object') cursor = cursor.parent;
-  if (cursor.key !== 'superClass') return [];
-  const { id } = cursor.parent.node as t.Class;
-  const named = id && cursor.parent.scope.find(id.name);
-  return [...(named ? [named] : []), ...receiversOf(types, cursor.parent)];
+  const { key, parent } = pastMembers(cursor);
+  if (key !== 'superClass') return [];
+  const { id } = parent.node as t.Class;
+  const named = id && parent.scope.find(id.name);
+  return [...(named ? [named] : []), ...receiversOf(types, parent)];
 }
 
 /** The variables that a declaration, an assignment or a default gives a value, or some of its properties. */
 export function receiversOf(types: Types, cursor: Cursor): Variable[] {
-  while (cursor.key === 'object') cursor = cursor.parent;
-  const { node } = pastSequence(cursor).parent;
+  const { node } = pastSequence(pastMembers(cursor)).parent;
   const isAssigned = node.type === 'AssignmentExpression' || node.type === 'AssignmentPattern';
   const pattern = isAssigned ? node.left : node.type === 'VariableDeclarator' && node.id;
   if (!pattern) return [];
@@ -122,8 +121,7 @@ function mustStay(cursor: Cursor): boolean {
 
 /** The module's own uses of `export const deliver = Mailer.send` are uses of an import. */
 function notePassedOn(types: Types, cursor: Cursor, { top, exports }: Module): void {
-  while (cursor.key === 'object') cursor = cursor.parent;
-  const { node } = pastSequence(cursor).parent;
+  const { node } = pastSequence(pastMembers(cursor)).parent;
   const aliases: (Binding | undefined)[] = [];
   if (node.type === 'VariableDeclarator') {
     for (const name in types.getBindingIdentifiers(node.id)) {

@@ -27,20 +27,26 @@ export function readSignatures(program: t.Program): Signatures {
   return table;
 }
 
-/**
- * Adds a function's signature to a table, if there is anything to say of it.
- * `maybeVoid` names the type parameters that callers may fix as `void`; without it, nothing is required.
- */
+/** Adds a function's signature to a table, if it has one. */
 export function noteSignature(
   table: Record<string, Signature>,
   name: string,
   fn: t.Function,
   maybeVoid?: string[],
 ): void {
+  const signature = signatureOf(fn, maybeVoid);
+  if (signature) table[name] = signature;
+}
+
+/**
+ * A function's signature, if there is anything to say of it.
+ * `maybeVoid` names the type parameters that callers may fix as `void`; without it, nothing is required.
+ */
+export function signatureOf(fn: t.Function, maybeVoid?: string[]): Signature | undefined {
   const parameters = declaredParameters(fn);
   const required = maybeVoid ? parameters.findLastIndex((each) => isRequired(each, maybeVoid)) + 1 : 0;
   const async = fn.async && !fn.generator;
-  if (required > 0 || async) table[name] = { required: required || undefined, async: async || undefined };
+  return required > 0 || async ? { required: required || undefined, async: async || undefined } : undefined;
 }
 
 /** The parameters that a caller passes. */

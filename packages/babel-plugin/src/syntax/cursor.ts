@@ -19,6 +19,11 @@ export function pastSequence(cursor: Cursor): Cursor {
   return isLast ? pastSequence(cursor.parent) : cursor;
 }
 
+/** From `a` in `a.b.c`, the cursor of that whole chain. */
+export function pastMembers(cursor: Cursor): Cursor {
+  return cursor.key === 'object' ? pastMembers(cursor.parent) : cursor;
+}
+
 /** The name of the property that is read from the value at a cursor, where the code spells it out. */
 export function propertyRead({ key, parent: { node } }: Cursor): string | undefined {
   return key === 'object' && isMember(node) ? keyName(node.property, node.computed) : undefined;
