@@ -29,6 +29,11 @@ export class CallLogs {
     return obtain(this.logs, spy, () => new CallLog());
   }
 
+  /** Whether a function was called. */
+  hasCalls(spy: Spy): boolean {
+    return this.logOf(spy).size > 0;
+  }
+
   /** The functions that were called. */
   called(): Spy[] {
     return [...this.logs].flatMap(([spy, log]) => (log.size > 0 ? spy : []));

@@ -47,7 +47,7 @@ export class Checks {
     const isRecorded =
       spy.isStub ||
       mock.isCovered ||
-      mock.scopeLogs.logOf(spy).size > 0 ||
+      mock.scopeLogs.hasCalls(spy) ||
       depsReplacing(this.needs.ownership.context(), spy) !== undefined;
     const ofRunner = through || mock.inherited ? undefined : this.needs.runnerMocks.logOf(spy, isRecorded);
     if (ofRunner) return new CallQuery(spy, ofRunner, pattern, this.needs.testers());

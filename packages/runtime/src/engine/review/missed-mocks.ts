@@ -274,7 +274,7 @@ export class MissedMocks {
 }
 
 function wasReached({ scopeLogs, spy }: ActiveMock): boolean {
-  return scopeLogs.logOf(spy).size > 0;
+  return scopeLogs.hasCalls(spy);
 }
 
 /** Whether the test has said what `new` should give. */

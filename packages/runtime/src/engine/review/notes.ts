@@ -99,7 +99,7 @@ function onSubjects({ subjects, spies, active, logs, checks }: NoteNeeds, test: 
   return subjects
     .possibleIn(test)
     .flatMap((origin) => spies.lastAt(origin) ?? [])
-    .filter((spy) => logs.of(test).logOf(spy).size > 0)
+    .filter((spy) => logs.of(test).hasCalls(spy))
     .filter((spy) => hasNoAnswer(active.of(test, spy)) && !checks.hasChecked(test, spy))
     .map(({ label }) => mockedWithBarrel(label));
 }
@@ -108,7 +108,7 @@ function onSubjects({ subjects, spies, active, logs, checks }: NoteNeeds, test: 
 function onMadeUpNames({ madeUpReads, mocks, logs, checks }: NoteNeeds, test: Scope): string[] {
   const spies = [...(madeUpReads.find(test) ?? [])];
   const isUsed = (spy: Spy): boolean =>
-    logs.of(test).logOf(spy).size > 0 ||
+    logs.of(test).hasCalls(spy) ||
     mocks.covers(test, spy) ||
     checks.hasChecked(test, spy) ||
     spies.some(({ label }) => label.startsWith(`${spy.label}.`));
