@@ -27,7 +27,10 @@ describe('one clear error at start-up', () => {
 
   test.each([
     [{ isolateJestMocks: true }, 'isolateJestMocks is for Jest alone'],
-    [{ strikt: true }, 'syringe() has no option "strikt". Its options are: strict, maxCalls, '],
+    [
+      { strikt: true },
+      'syringe() has no option "strikt". Its options are: strict, maxCalls, failOnWarnings, ignoreWarnings, plugin, shareWorkers.',
+    ],
     [{ strict: 1 }, 'The "strict" option of syringe() must be true or false, but it is 1.'],
     [{ maxCalls: 0 }, 'must be a whole number above 0'],
     [{ plugin: { imports: 'some' } }, 'The "imports" option of syringe/babel must be'],
