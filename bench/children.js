@@ -1,7 +1,7 @@
 // Every measurement runs in a child process, so that none inherits another's heap or compiled code.
 const { execFileSync } = require('node:child_process');
 const path = require('node:path');
-const { Project, ROOT } = require('../test/support/project');
+const { inProject, Project, ROOT } = require('../test/support/project');
 const { interleave, stopwatch } = require('./sampling');
 
 const SET_UPS = {
@@ -94,12 +94,7 @@ function byFigure(reports) {
 
 /** Runs a test file that takes its own samples, and gives the figures that it reported. */
 function inJest(test, settings) {
-  const project = new Project({ copy: __dirname, name: 'bench' });
-  try {
-    return runOnce(project, { test, settings });
-  } finally {
-    project.remove();
-  }
+  return inProject({ copy: __dirname, name: 'bench' }, (project) => runOnce(project, { test, settings }));
 }
 
 module.exports = { acrossJestRuns, byFigure, inJest, inNode, nodeArguments };

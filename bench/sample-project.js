@@ -1,7 +1,7 @@
 // A project to compile and run where no public one is given: RxJS's own TypeScript, under tests that mock nothing.
 const path = require('node:path');
 const { COMPILERS } = require('../test/support/compilers');
-const { PRESETS, Project } = require('../test/support/project');
+const { inProject, PRESETS } = require('../test/support/project');
 const { OWN_FILES } = require('./processes');
 
 const FILES = 12;
@@ -18,16 +18,13 @@ const TEST = `
 function withProject({ copy, files }, compiler, measure) {
   const transform = COMPILERS[compiler]?.(false);
   const settings = { transform, transformIgnorePatterns: ['/node_modules/', ...OWN_FILES] };
-  const project = new Project({ copy, name: 'bench', files });
-  try {
+  return inProject({ copy, name: 'bench', files }, (project) => {
     project.write({
       'babel.config.json': JSON.stringify({ presets: PRESETS }),
       'jest.config.cjs': `module.exports = ${JSON.stringify(settings)};`,
     });
     return measure(path.join(project.root, 'jest.config.cjs'));
-  } finally {
-    project.remove();
-  }
+  });
 }
 
 /** The sample project, as the folder to `copy` and the `files` to add. */

@@ -1,6 +1,6 @@
 // `shareWorkers` beside Vitest's own ways to save time, and the heap of a worker as it runs file after file.
 const path = require('node:path');
-const { Project } = require('../../test/support/project');
+const { inProject } = require('../../test/support/project');
 const { row, speedUpRow } = require('../table');
 const { compareModes, PUBLIC_SUITE, runSuite } = require('../vitest-suite');
 
@@ -51,19 +51,14 @@ const WEIGH = `import fs from 'node:fs';
   });`;
 
 /** Measures a project of small React test files. */
-function inProject(count, more, measure) {
+function withReactTests(count, more, measure) {
   const tests = Array.from({ length: count }, (_, index) => [`${index}.test.jsx`, testFile(`user ${index}`)]);
   const test = { globals: true, environment: 'jsdom', clearMocks: false, ...more };
   const config = `export default ${JSON.stringify({ oxc: { jsx: { runtime: 'automatic' } }, test })};`;
-  const project = new Project({
-    name: 'bench',
-    files: { ...APP, ...Object.fromEntries(tests), 'weigh.js': WEIGH, 'vitest.config.mjs': config },
-  });
-  try {
-    return measure(path.join(project.root, 'vitest.config.mjs'), project);
-  } finally {
-    project.remove();
-  }
+  const files = { ...APP, ...Object.fromEntries(tests), 'weigh.js': WEIGH, 'vitest.config.mjs': config };
+  return inProject({ name: 'bench', files }, (project) =>
+    measure(path.join(project.root, 'vitest.config.mjs'), project),
+  );
 }
 
 function speedRows(label, config) {
@@ -97,6 +92,10 @@ module.exports = () =>
   PUBLIC_SUITE
     ? speedRows(`The suite in ${path.basename(path.dirname(PUBLIC_SUITE))}`, PUBLIC_SUITE)
     : [
-        ...inProject(40, {}, (config) => speedRows('Small React tests', config)),
-        inProject(1000, { maxWorkers: 1, setupFiles: ['./weigh.js'], execArgv: ['--expose-gc'] }, heapRow),
+        ...withReactTests(40, {}, (config) => speedRows('Small React tests', config)),
+        withReactTests(
+          1000,
+          { maxWorkers: 1, setupFiles: ['./weigh.js'], execArgv: ['--expose-gc'] },
+          heapRow,
+        ),
       ];

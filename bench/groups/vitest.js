@@ -1,6 +1,6 @@
 // Syringe under Vitest: a suite that does not use it, and a usual test.
 const path = require('node:path');
-const { Project } = require('../../test/support/project');
+const { inProject } = require('../../test/support/project');
 const { vitestIn } = require('../../test/support/vitest');
 const { sampleProject } = require('../sample-project');
 const { interleave } = require('../sampling');
@@ -26,13 +26,8 @@ function idleRow(label, config) {
   return row({ work, ours: on.cpu, peer: 'Syringe off', theirs: plain.cpu, atMost: 1.05 });
 }
 
-function inProject({ copy, files }, measure) {
-  const project = new Project({ copy, name: 'bench', files: { ...files, ...AS_JEST } });
-  try {
-    return measure(project);
-  } finally {
-    project.remove();
-  }
+function withJestsNames({ copy, files }, measure) {
+  return inProject({ copy, name: 'bench', files: { ...files, ...AS_JEST } }, measure);
 }
 
 function sampleRow(project) {
@@ -67,8 +62,8 @@ module.exports = () => {
     return [idleRow(`The suite in ${path.basename(path.dirname(PUBLIC_SUITE))}`, PUBLIC_SUITE)];
   }
   return [
-    inProject(sampleProject(), sampleRow),
-    ...inProject({ copy: path.join(__dirname, '..') }, (project) =>
+    withJestsNames(sampleProject(), sampleRow),
+    ...withJestsNames({ copy: path.join(__dirname, '..') }, (project) =>
       Object.entries(KINDS).map((kind) => usualRow(project, kind)),
     ),
   ];

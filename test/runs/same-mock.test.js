@@ -1,6 +1,6 @@
 // The same modules, fakes and uses, run loaded and with `load: false`, must agree in results, logs and refusals.
 const path = require('node:path');
-const { Project, expectPassed } = require('../support/project');
+const { expectPassed, runJest, WITH_UNCOMPILED } = require('../support/project');
 
 /** Each fake of `shop.js`, as source, and what one use must see with it. */
 const FAKES = {
@@ -71,16 +71,11 @@ beforeAll(() => {
   const files = Object.entries(FAKES).flatMap(([name, [fake]], index) =>
     [true, false].map((isLoaded) => [`${index}-${isLoaded}.test.js`, testFile(name, fake, isLoaded)]),
   );
-  const project = new Project({
+  run = runJest({
     copy: path.join(__dirname, 'fixtures/same-mock'),
     files: Object.fromEntries(files),
+    config: WITH_UNCOMPILED,
   });
-  const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
-  try {
-    run = project.jest({ config: { transformIgnorePatterns } });
-  } finally {
-    project.remove();
-  }
 }, 300_000);
 
 function seenWith(name, isLoaded) {

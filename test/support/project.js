@@ -5,6 +5,10 @@ const { stripVTControlCharacters } = require('node:util');
 const { COMPILERS } = require('./compilers');
 
 const ROOT = path.resolve(__dirname, '../..');
+const NOT_COMPILED = ['/node_modules/', '/packages/[^/]+/build/', '/entries/'];
+/** The configuration under which Jest leaves a project's `uncompiled` folder as it is, like a package. */
+const WITH_UNCOMPILED = { transformIgnorePatterns: [...NOT_COMPILED, '/uncompiled/'] };
+
 const PRESETS = [
   ['@babel/preset-env', { targets: { node: 'current' } }],
   ['@babel/preset-react', { runtime: 'automatic' }],
@@ -57,7 +61,7 @@ class Project {
       ...(compiler ? { transform: COMPILERS[compiler](esm) } : { testEnvironment: 'syringe/jest' }),
       cacheDirectory: '<rootDir>/.cache',
       // A link has no `node_modules` in its real path, so Jest would compile Syringe itself.
-      transformIgnorePatterns: ['/node_modules/', '/packages/[^/]+/build/', '/entries/'],
+      transformIgnorePatterns: NOT_COMPILED,
       ...(esm && { extensionsToTreatAsEsm: ['.ts', '.tsx'] }),
       ...config,
     };
@@ -120,9 +124,14 @@ function resultOf(run, report) {
 
 /** Runs Jest once in a project made for the purpose. */
 function runJest({ copy, files, name, ...options }) {
-  const project = new Project({ copy, files, name });
+  return inProject({ copy, files, name }, (project) => project.jest(options));
+}
+
+/** Makes a project for one piece of work, and removes it afterwards. */
+function inProject(contents, work) {
+  const project = new Project(contents);
   try {
-    return project.jest(options);
+    return work(project);
   } finally {
     project.remove();
   }
@@ -135,4 +144,4 @@ function expectPassed(run, count) {
   else expect(run.results.numPassedTests).toBe(count);
 }
 
-module.exports = { expectPassed, PRESETS, Project, resultOf, ROOT, runJest };
+module.exports = { expectPassed, inProject, PRESETS, Project, resultOf, ROOT, runJest, WITH_UNCOMPILED };

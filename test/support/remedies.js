@@ -1,5 +1,5 @@
 const { stripVTControlCharacters } = require('node:util');
-const { runJest } = require('./project');
+const { runJest, WITH_UNCOMPILED } = require('./project');
 const { runVitest } = require('./vitest');
 
 const APP = {
@@ -63,8 +63,7 @@ const SAMPLE = Number(process.env.REMEDIES_SAMPLE ?? 4);
  * that `remedy` followed, which passes in silence. Rows that need no settings are sampled under Vitest too.
  */
 function testRemedies(rows, { files, config, ...settings } = {}) {
-  const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
-  const ofJest = { setupFilesAfterEnv: ['./watch.cjs'], transformIgnorePatterns, ...config };
+  const ofJest = { setupFilesAfterEnv: ['./watch.cjs'], ...WITH_UNCOMPILED, ...config };
   testRows(rows, (tests) => runJest({ ...settings, files: { ...APP, ...files, ...tests }, config: ofJest }));
 
   const shared = rows.filter((each) => !JESTS_OWN.test(JSON.stringify(each)));

@@ -2,7 +2,7 @@ const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
-const { Project, resultOf, ROOT } = require('./project');
+const { inProject, resultOf, ROOT } = require('./project');
 
 /** The Vitest under test: this checkout's 4.1, unless the install tests name another, and a Node for it. */
 const { VITEST_FOLDER = path.join(ROOT, 'node_modules/vitest'), VITEST_NODE = process.execPath } =
@@ -59,12 +59,7 @@ function vitestIn(project, { ownConfig, args = [], ...settings } = {}) {
 
 /** Runs Vitest once in a project made for the purpose. */
 function runVitest({ copy, files, name, ...options }) {
-  const project = new Project({ copy, files, name });
-  try {
-    return vitestIn(project, options);
-  } finally {
-    project.remove();
-  }
+  return inProject({ copy, files, name }, (project) => vitestIn(project, options));
 }
 
 /** Starts Vitest in watch mode. `prints` waits for some words after those that it last waited for. */

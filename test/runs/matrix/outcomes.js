@@ -1,6 +1,6 @@
 const { hostname } = require('node:os');
 const path = require('node:path');
-const { Project } = require('../../support/project');
+const { Project, WITH_UNCOMPILED } = require('../../support/project');
 const { generate } = require('./generate');
 const { reaches } = require('./reaches');
 const verbs = require('./verbs');
@@ -22,8 +22,7 @@ function outcomeOf({ reach, verb, result, error, trips, warnings }) {
 }
 
 function inJest(project) {
-  const transformIgnorePatterns = ['/node_modules/', '/packages/[^/]+/build/', '/entries/', '/uncompiled/'];
-  return project.jest({ config: { transformIgnorePatterns } });
+  return project.jest({ config: WITH_UNCOMPILED });
 }
 
 /** Runs the matrix in a real runner. Gives the run, how many cells there are, and the report of each that ran. */
