@@ -2,7 +2,6 @@ import type { Settings } from '../settings';
 import { ActiveMocks } from './calls/active-mocks';
 import type { BlankInstance } from './calls/answers';
 import { CallLogs } from './calls/call-logs';
-import { Dispatcher } from './calls/dispatcher';
 import { Mocks } from './calls/mocks';
 import { RunnerMockSpies } from './calls/runner-mocks';
 import { SetUpCalls } from './calls/set-up-calls';
@@ -21,8 +20,6 @@ import { Globals } from './properties/globals';
 import { Overrides } from './properties/overrides';
 import { Patches } from './properties/patches';
 import { Properties } from './properties/properties';
-import { PropertyEditor } from './properties/property-editor';
-import { PropertyEdits } from './properties/property-edits';
 import { Checks } from './review/checks';
 import { MissedMocks } from './review/missed-mocks';
 import type { Runner } from './runner';
@@ -49,7 +46,7 @@ import { SetUps } from './verbs/before-load';
  * the files in this folder use `Parts` whole.
  */
 export function assemble(runner: Runner, settings: Settings) {
-  // A blank instance has stubs, whose calls come back to the dispatcher.
+  // A blank instance has stubs, whose calls come back to `dispatch`.
   const blankInstance: BlankInstance = (subject, args) => blankInstanceOf(withStubs, subject, args);
   const withStubs: WithStubs = addStubs(addModules(addCalls(addScopes(runner, settings), blankInstance)));
   return addVerbs(addSites(withStubs));
@@ -61,93 +58,59 @@ export type Parts = ReturnType<typeof assemble>;
 type WithStubs = ReturnType<typeof addStubs>;
 
 function addScopes({ modules: registry, mocks: ofRunner, ...runner }: Runner, settings: Settings) {
+  const { global, root, words } = runner;
   const tree = new ScopeTree();
   const ownership = new Ownership(tree);
-  const reporter = new Reporter(runner.global, runner.root, ownership, runner.words, settings.ignoreWarnings);
-  const pending = new PendingWork(ownership);
-  const followFrames = frameFollower(runner.global, ownership);
-  const realm = realmOf(runner.global);
-  return {
-    ...runner,
-    ...settings,
-    registry,
-    ofRunner,
-    realm,
-    tree,
-    ownership,
-    reporter,
-    pending,
-    followFrames,
-  };
+  const given = { ...runner, ...settings, registry, ofRunner, realm: realmOf(global) };
+  const reporter = new Reporter(global, root, ownership, words, settings.ignoreWarnings);
+  const followFrames = frameFollower(global, ownership);
+  return { ...given, tree, ownership, reporter, followFrames, pending: new PendingWork(ownership) };
 }
 
 function addCalls(below: ReturnType<typeof addScopes>, blankInstance: BlankInstance) {
+  const { ownership, reporter, maxCalls } = below;
   const mocks = new Mocks();
-  const logs = new ScopeLocal(() => new CallLogs(below.maxCalls, below.reporter));
-  const active = new ActiveMocks(below.ownership, mocks, logs, below.reporter);
-  const dispatcher = new Dispatcher({ ...below, active }, blankInstance);
-  const runnerMocks = new RunnerMockSpies(below.ofRunner, active, dispatcher);
-  return {
-    ...below,
-    blankInstance,
-    mocks,
-    logs,
-    active,
-    dispatcher,
-    runnerMocks,
-    setUpCalls: new SetUpCalls(active),
-  };
+  const logs = new ScopeLocal(() => new CallLogs(maxCalls, reporter));
+  const active = new ActiveMocks(ownership, mocks, logs, reporter);
+  const parts = { ...below, blankInstance, mocks, logs, active, setUpCalls: new SetUpCalls(active) };
+  return { ...parts, runnerMocks: new RunnerMockSpies(parts), standIns: new StandIns(parts) };
 }
 
 function addModules(below: ReturnType<typeof addCalls>) {
-  const { registry } = below;
+  const { registry, ownership, tree } = below;
   const compiled = new CompiledModules();
-  const origins = new Origins(compiled, registry, below.ownership);
+  const origins = new Origins(compiled, registry, ownership);
   const namespaces = new Namespaces(registry);
   const early = new EarlyTargets(compiled, origins);
-  const imported = new ImportedValues(origins, namespaces, registry);
-  const earlyUses = new EarlyUses(below.tree, namespaces);
-  const uncompiled = new UncompiledImporters(registry, compiled, origins, early);
-  const [declarations, caches] = [new Declarations(compiled), new SiteCaches()];
   return {
     ...below,
     compiled,
     origins,
     namespaces,
     early,
-    imported,
-    earlyUses,
-    uncompiled,
-    declarations,
-    caches,
+    imported: new ImportedValues(origins, namespaces, registry),
+    earlyUses: new EarlyUses(tree, namespaces),
+    uncompiled: new UncompiledImporters(registry, compiled, origins, early),
+    declarations: new Declarations(compiled),
+    caches: new SiteCaches(),
   };
 }
 
 function addStubs(below: ReturnType<typeof addModules>) {
-  const { ownership, reporter, pending, mocks, active, caches } = below;
-  const standIns = new StandIns(below.realm, active, below.dispatcher);
+  const { ownership, reporter, pending, mocks, active, caches, standIns } = below;
   const spies = new ExportSpies(ownership, mocks, below.compiled, below.declarations, caches);
   const globals = new Globals(below.global, ownership);
   const overrides = new Overrides(ownership, reporter, mocks, active, caches);
   const patches = new Patches(pending, mocks);
-  const parts = { ...below, standIns, spies, globals, overrides, patches };
+  const parts = { ...below, spies, globals, overrides, patches };
   const properties = new Properties(parts);
-  const edits = new PropertyEdits(ownership, reporter, pending, patches, globals);
-  const editor = new PropertyEditor(properties, overrides, edits);
   const clients = new ClientViews(ownership, overrides, properties, standIns);
-  return { ...parts, properties, editor, clients, madeUpReads: new ScopeLocal(() => new Set<Spy>()) };
+  return { ...parts, properties, clients, madeUpReads: new ScopeLocal(() => new Set<Spy>()) };
 }
 
 function addSites(below: WithStubs) {
-  return {
-    ...below,
-    pins: new Pins(below),
-    reloads: new Reloads(below),
-
-    subjects: new Subjects(below),
-
-    instances: new BuiltInstances(below),
-  };
+  const [pins, reloads, subjects] = [new Pins(below), new Reloads(below), new Subjects(below)];
+  return { ...below, pins, reloads, subjects, instances: new BuiltInstances(below) };
 }
 
 function addVerbs(below: ReturnType<typeof addSites>) {

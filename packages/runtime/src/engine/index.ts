@@ -5,7 +5,7 @@ import type { Settings } from '../settings';
 import { assemble, type Parts } from './assembly';
 import { beforeLoadOf } from './before-load';
 import { connect } from './connect';
-import type { Isolation } from './isolation';
+import { isolationOf, type Isolation } from './isolation';
 import type { ModuleRegistry } from './modules/module-registry';
 import { Level } from './modules/site-caches';
 import { notesOnLoading } from './review/notes';
@@ -32,6 +32,7 @@ export class Engine {
   private readonly parts: Parts;
   private readonly hasRun = new WeakSet<Scope>();
   private connection?: Connection;
+  private isolation?: Isolation;
   private followsWork = false;
   /** Set once the file is in use. */
   private stopFollowingRequests?: () => void;
@@ -73,7 +74,7 @@ export class Engine {
   /** Gives the verbs to a copy of the `syringe` module. */
   connect(): Connection {
     this.use();
-    this.parts.runnerMocks.mocks.watch();
+    this.parts.ofRunner.watch();
     this.parts.caches.raiseTo(Level.Imports);
     return (this.connection ??= connect(this.parts));
   }
@@ -81,9 +82,8 @@ export class Engine {
   /** Gives a runner what it needs to keep its own mocks apart for each test. */
   isolate(): Isolation {
     this.use();
-    const { ownership, reporter, editor } = this.parts;
-    ownership.noteMocking(this.file);
-    return { ownership, reporter, editor };
+    this.parts.ownership.noteMocking(this.file);
+    return (this.isolation ??= isolationOf(this.parts));
   }
 
   /** Starts to follow which test each piece of work comes from. Until then, promises cost no more than usual. */

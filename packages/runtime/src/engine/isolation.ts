@@ -1,5 +1,7 @@
 /** What a runner uses to bring its own mocks under the engine's scopes. */
-import type { PropertyEditor } from './properties/property-editor';
+import type { Parts } from './assembly';
+import { PropertyEditor } from './properties/property-editor';
+import { PropertyEdits } from './properties/property-edits';
 import type { Ownership } from './scopes/ownership';
 import type { Reporter } from './scopes/reporter';
 
@@ -17,4 +19,11 @@ export interface Isolation {
   ownership: Pick<Ownership, 'owner' | 'isAdrift' | 'tree'>;
   reporter: Pick<Reporter, 'note' | 'warn' | 'where'>;
   editor: Pick<PropertyEditor, 'edit'>;
+}
+
+/** Builds them. Few files ask, so the others do without the editor. */
+export function isolationOf(parts: Parts): Isolation {
+  const { ownership, reporter, pending, patches, globals, properties, overrides } = parts;
+  const edits = new PropertyEdits(ownership, reporter, pending, patches, globals);
+  return { ownership, reporter, editor: new PropertyEditor(properties, overrides, edits) };
 }

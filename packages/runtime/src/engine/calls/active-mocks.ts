@@ -63,7 +63,7 @@ export class ActiveMocks {
   }
 
   /**
-   * A faster `isMocked`, which skips the async context where the only running test mocks the function. The dispatcher
+   * A faster `isMocked`, which skips the async context where the only running test mocks the function. `dispatch`
    * checks again at the call, so a wrong `true` does no harm.
    */
   mayBeMocked(spy: Spy): boolean {

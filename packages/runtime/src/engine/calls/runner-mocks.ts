@@ -1,8 +1,7 @@
 import type { Fn } from '../values/basics';
 import { obtain } from '../values/obtain';
-import type { ActiveMocks } from './active-mocks';
 import { CallLog, INCOMPLETE, Thrown } from './call-log';
-import type { Dispatcher } from './dispatcher';
+import { dispatch, type CallNeeds } from './dispatch';
 import { Spy } from './spy';
 
 /** One call that a runner's mock has recorded. */
@@ -35,16 +34,12 @@ export interface RunnerMocks {
 
 /**
  * Lets the verbs take a runner's mock, such as a `jest.fn()`, as a target. Where no import or object leads to it, it
- * is "reached from inside": `divert` makes the mock itself hand its calls to the dispatcher.
+ * is "reached from inside": `divert` makes the mock itself hand its calls to `dispatch`.
  */
 export class RunnerMockSpies {
   private readonly spies = new WeakMap<Fn, { spy: Spy; own: Fn }>();
 
-  constructor(
-    readonly mocks: RunnerMocks,
-    private readonly active: ActiveMocks,
-    private readonly dispatcher: Dispatcher,
-  ) {}
+  constructor(private readonly needs: CallNeeds & { ofRunner: RunnerMocks }) {}
 
   /** The spy of a mock that is reached from inside, if it has one. */
   find(value: unknown): Spy | undefined {
@@ -58,12 +53,12 @@ export class RunnerMockSpies {
 
   /** The spy that reaches a mock from inside. */
   of(mock: Fn): Spy {
-    const { mocks, active, dispatcher } = this;
+    const { needs } = this;
     return obtain(this.spies, mock, () => {
-      const spy = new Spy(mocks.nameOf(mock), mock, {});
-      const own = mocks.divert(mock, () => (active.isMocked(spy) ? dispatch : undefined));
-      function dispatch(this: unknown, ...args: unknown[]): unknown {
-        return dispatcher.dispatch(spy, own, this, args, undefined);
+      const spy = new Spy(needs.ofRunner.nameOf(mock), mock, {});
+      const own = needs.ofRunner.divert(mock, () => (needs.active.isMocked(spy) ? diverted : undefined));
+      function diverted(this: unknown, ...args: unknown[]): unknown {
+        return dispatch(needs, spy, own, this, args);
       }
       return { spy, own };
     }).spy;
@@ -73,8 +68,9 @@ export class RunnerMockSpies {
    * The runner's record of a function's calls. There is none if a stand-in may have answered calls that it never saw.
    */
   logOf(spy: Spy, isMocked: boolean): CallLog | undefined {
-    const isWhole = isMocked ? this.find(spy.real) === spy : this.mocks.includes(spy.real);
-    return isWhole ? new RunnerLog(this.mocks.callsOf(spy.real)) : undefined;
+    const { ofRunner } = this.needs;
+    const isWhole = isMocked ? this.find(spy.real) === spy : ofRunner.includes(spy.real);
+    return isWhole ? new RunnerLog(ofRunner.callsOf(spy.real)) : undefined;
   }
 }
 

@@ -1,6 +1,5 @@
 import { promisify } from 'node:util';
-import type { ActiveMocks } from '../calls/active-mocks';
-import type { Dispatcher } from '../calls/dispatcher';
+import { dispatch, type CallNeeds } from '../calls/dispatch';
 import type { Spy } from '../calls/spy';
 import type { Location } from '../scopes/place';
 import { isFn, type Fn, type Holder, type Key } from '../values/basics';
@@ -8,7 +7,6 @@ import { PropertyView, standFor, stubs } from '../values/identity';
 import { obtain } from '../values/obtain';
 import { isProbe } from '../values/probes';
 import { peek, sourceOf } from '../values/read';
-import type { Realm } from '../values/realm';
 import { createView } from '../values/view';
 import { onRealReceiver } from './private-statics';
 import { callPromisified } from './promisified';
@@ -23,16 +21,12 @@ export function spyOf(value: unknown): Spy | undefined {
   return spiesOfStandIns.get(value as object);
 }
 
-/** Makes the functions that look like a real one, and hand each call to the dispatcher. */
+/** Makes the functions that look like a real one, and hand each call to `dispatch`. */
 export class StandIns {
   private readonly made = new WeakMap<Spy, WeakMap<Fn, Fn>>();
   private properties: ReadonlyMap<Key, StandInProperty> = new Map();
 
-  constructor(
-    private readonly realm: Realm,
-    private readonly active: ActiveMocks,
-    private readonly dispatcher: Dispatcher,
-  ) {}
+  constructor(private readonly needs: CallNeeds) {}
 
   /** Gives every mocked function these properties. */
   offer(properties: ReadonlyMap<Key, StandInProperty>): void {
@@ -52,10 +46,10 @@ export class StandIns {
 
   /** A stand-in for one site that only calls it. It needs no proxy, and knows where it is called from. */
   forCallSite(spy: Spy, real: Fn, location: Location): Fn {
-    const { dispatcher } = this;
+    const { needs } = this;
     return function (...args) {
-      if (new.target) return dispatcher.dispatch(spy, real, undefined, args, real, location);
-      return dispatcher.dispatch(spy, real, PropertyView.receiver(this), args, undefined, location);
+      if (new.target) return dispatch(needs, spy, real, undefined, args, real, location);
+      return dispatch(needs, spy, real, PropertyView.receiver(this), args, undefined, location);
     };
   }
 
@@ -65,13 +59,13 @@ export class StandIns {
   private memberOf(spy: Spy, standIn: Fn, real: Holder, key: Key): unknown {
     if (isProbe(real, key) || this.properties.has(key)) return real[key];
     if (spy.isStub) stubs.get(standIn)?.grow(key, 'anyone');
-    const member = this.active.current(spy)?.fallback?.member;
+    const member = this.needs.active.current(spy)?.fallback?.member;
     return member ? member(real, key) : onRealReceiver(real[key]);
   }
 
   /** What `instanceof` should ask, if not the real function's own test. */
   private instanceTest(spy: Spy, standIn: Fn, real: Fn): ((given: unknown) => boolean) | undefined {
-    const fakeClass = this.active.current(spy)?.fallback?.answer?.fakeClass;
+    const fakeClass = this.needs.active.current(spy)?.fallback?.answer?.fakeClass;
     // A bound function has no `prototype`: `instanceof` asks the function behind it.
     if (!fakeClass && real.prototype) return undefined;
     return function (this: Fn, given) {
@@ -82,14 +76,16 @@ export class StandIns {
   }
 
   private create(spy: Spy, real: Fn): Fn {
-    const { dispatcher, active, realm } = this;
+    const { needs } = this;
+    const { active, realm } = needs;
     const isMocked = (): boolean => spy.isStub || active.current(spy) !== undefined;
     let promisified: Fn | undefined;
 
     const standIn: Fn = createView(real, {
-      apply: (_, self, args) => dispatcher.dispatch(spy, real, PropertyView.receiver(self), args, undefined),
+      apply: (_, self, args) => dispatch(needs, spy, real, PropertyView.receiver(self), args),
       construct: (_, args, newTarget) =>
-        dispatcher.dispatch(
+        dispatch(
+          needs,
           spy,
           real,
           undefined,
@@ -108,7 +104,7 @@ export class StandIns {
           const readyMade = (): unknown => Reflect.apply(value, this, args);
           if (!isMocked()) return readyMade();
           return callPromisified(realm, real.name, readyMade, (original, callback) =>
-            dispatcher.dispatch(spy, original, this, [...args, callback], undefined),
+            dispatch(needs, spy, original, this, [...args, callback]),
           );
         });
       },

@@ -112,12 +112,12 @@ function placeOf({ runnerMocks, imported, globals }: TargetNeeds, target: Target
 
 /** An exported function, or one of the runner's mocks. */
 function exportedFunction(needs: TargetNeeds, verb: string, target: Target, fn: Fn & Holder): TargetFunction {
-  const { runnerMocks, imported, spies } = needs;
+  const { ofRunner, runnerMocks, imported, spies } = needs;
   const origin = target.isModule
     ? target.originOf('default')
     : (target.origin ?? (target.spy && spies.originOf(target.spy)) ?? imported.exporterOf(fn));
   const isReachable = origin ?? target.spy ?? (target.isModule || imported.importOf(fn));
-  if (runnerMocks.find(fn) || (!isReachable && runnerMocks.mocks.includes(fn))) {
+  if (runnerMocks.find(fn) || (!isReachable && ofRunner.includes(fn))) {
     return { kind: 'function', spy: runnerMocks.of(fn), path: [], keepable: [] };
   }
   requirePlugin(needs);

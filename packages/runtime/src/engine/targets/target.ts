@@ -1,5 +1,5 @@
 import type { ActiveMocks } from '../calls/active-mocks';
-import type { RunnerMockSpies } from '../calls/runner-mocks';
+import type { RunnerMocks, RunnerMockSpies } from '../calls/runner-mocks';
 import type { Spy } from '../calls/spy';
 import type { CompiledModules } from '../modules/compiled-module';
 import type { Declarations } from '../modules/declarations';
@@ -102,6 +102,7 @@ export interface TargetNeeds extends ModuleNeeds {
   ownership: Ownership;
   reporter: Reporter;
   active: ActiveMocks;
+  ofRunner: RunnerMocks;
   runnerMocks: RunnerMockSpies;
   compiled: CompiledModules;
   declarations: Declarations;

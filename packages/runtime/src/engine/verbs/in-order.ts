@@ -35,8 +35,8 @@ export function inOrder(needs: VerbNeeds, ...given: unknown[]): void {
 }
 
 function queryOfMock(needs: VerbNeeds, given: unknown): CallQuery | undefined {
-  const { checks, runnerMocks } = needs;
-  if (!runnerMocks.mocks.includes(realOf(given))) return undefined;
+  const { checks, ofRunner } = needs;
+  if (!ofRunner.includes(realOf(given))) return undefined;
   return checks.query('inOrder', functionItself(needs, 'inOrder', findTarget(needs, 'inOrder', given)).spy);
 }
 

@@ -9,7 +9,7 @@ import { printValue } from '../values/print';
 
 /** The real function behind a mocked one. */
 export function original(needs: TargetNeeds, fn: unknown): unknown {
-  const { runnerMocks } = needs;
+  const { ofRunner, runnerMocks } = needs;
   if (!isFn(fn)) throw new Refusal(`original() takes a function, but it got ${printValue(fn)}.`);
   const spy = spyOf(fn);
   if (spy?.isStub) {
@@ -18,6 +18,6 @@ export function original(needs: TargetNeeds, fn: unknown): unknown {
     );
   }
   // Looking a runner's mock up settles how it is reached, even ahead of its first intercept.
-  if (runnerMocks.mocks.includes(fn)) functionItself(needs, 'original', findTarget(needs, 'original', fn));
+  if (ofRunner.includes(fn)) functionItself(needs, 'original', findTarget(needs, 'original', fn));
   return runnerMocks.originalOf(fn) ?? realOf(fn);
 }

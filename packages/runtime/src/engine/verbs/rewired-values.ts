@@ -11,6 +11,9 @@ import type { Pair } from './replacements';
 /**
  * What a rewired module gets for each value of a target, or for each constant's origin. It meets a module export
  * by export, and any other target as one value.
+ *
+ * `readFake` has matched the fake already. This is not `withDeps` for one module, because the subject gets the fake's
+ * own objects and classes, and the real ones are neither patched nor recorded.
  */
 export function rewiredValues(
   { target, fake, answers }: Pair,

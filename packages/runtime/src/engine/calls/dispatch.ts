@@ -1,0 +1,125 @@
+import type { CallFacts } from '../messages/facts';
+import { answeredByFinishedTest, leftoverCall, unownedCall } from '../messages/ownership';
+import type { Ownership } from '../scopes/ownership';
+import type { Location } from '../scopes/place';
+import type { Fn } from '../values/basics';
+import type { ActiveMock } from './active-mocks';
+import { construct, giveNothing, runOriginal, type Answer, type BlankInstance } from './answers';
+import { CallLog, Thrown } from './call-log';
+import { choose, type ChoiceNeeds } from './choice';
+import { callFacts } from './facts';
+import { depsReplacing, type ReplacedDeps } from './replaced-deps';
+import { followResult } from './settled';
+import type { Spy } from './spy';
+
+/** What it takes to make a call. */
+export interface CallNeeds extends ChoiceNeeds {
+  ownership: Ownership;
+  blankInstance: BlankInstance;
+  ofRunner: { readsSettled?: boolean };
+}
+
+/**
+ * The path of every call to a stand-in: scope, log, queue, action. `chosen` is set where an instance's intercept has
+ * answered, and its class only records.
+ */
+export function dispatch(
+  needs: CallNeeds,
+  spy: Spy,
+  real: Fn,
+  self: unknown,
+  args: unknown[],
+  newTarget?: Fn,
+  location?: Location,
+  chosen?: Answer,
+): unknown {
+  const { ownership, active } = needs;
+  const context = ownership.context();
+  const mock = active.of(ownership.owner(context), spy);
+  const deps = depsReplacing(context, spy);
+  if (!mock.isCovered && !deps) {
+    if (active.isMocked(spy)) refuseUnowned(needs, spy, args);
+    if (!spy.isStub) return runOriginal(real, self, args, newTarget);
+  }
+  if (mock.owner.finished) {
+    warnOfLateCall(needs, mock, args);
+    return perform(needs, spy, chosen ?? answerFor(needs, mock, deps, args), real, self, args, newTarget);
+  }
+
+  const { page, offset } = record(needs, mock, self, args, location);
+  try {
+    const answer = chosen ?? answerFor(needs, mock, deps, args);
+    const result = perform(needs, spy, answer, real, self, args, newTarget);
+    CallLog.settle(page, offset, result, newTarget !== undefined);
+    if (needs.ofRunner.readsSettled) followResult(result);
+    return result;
+  } catch (error) {
+    CallLog.settle(page, offset, new Thrown(error), false);
+    throw error;
+  }
+}
+
+function record(
+  needs: CallNeeds,
+  mock: ActiveMock,
+  self: unknown,
+  args: unknown[],
+  location: Location | undefined,
+): CallLog {
+  const overflow = mock.scopeLogs.count();
+  if (overflow) needs.reporter.raise(mock.owner, overflow);
+  const log = (mock.log ??= mock.scopeLogs.logOf(mock.spy));
+  log.add(args, self, location);
+  return log;
+}
+
+/** A call of an instance's inherited method is also a call of its class's, where the scope has both. */
+function answerFor(
+  needs: CallNeeds,
+  mock: ActiveMock,
+  deps: ReplacedDeps | undefined,
+  args: unknown[],
+): Answer | undefined {
+  const own = choose(needs, mock, deps, args);
+  const { inherited } = mock;
+  if (!inherited) return own;
+  return (real, self, given, newTarget) =>
+    dispatch(needs, inherited, real, self, given, newTarget, undefined, own);
+}
+
+function perform(
+  needs: CallNeeds,
+  spy: Spy,
+  answer: Answer | undefined,
+  real: Fn,
+  self: unknown,
+  args: unknown[],
+  newTarget: Fn | undefined,
+): unknown {
+  if (newTarget) return construct(answer, needs.blankInstance, real, args, newTarget);
+  return answer ? answer(real, self, args, undefined) : giveNothing(needs.realm, spy);
+}
+
+function warnOfLateCall(
+  { reporter, ownership }: CallNeeds,
+  { owner, spy }: ActiveMock,
+  args: unknown[],
+): void {
+  const call = (): CallFacts => callFacts(spy, args, reporter.where());
+  reporter.warn(`leftover ${owner.name}`, () => leftoverCall(owner.name, call()));
+  for (const test of ownership.tree.running) {
+    reporter.noteCause(test, owner, () => answeredByFinishedTest(owner.name, call()));
+  }
+}
+
+/** Throws for a call that has no owner. That fails no test by itself, and a server may swallow it, so it also warns. */
+function refuseUnowned({ reporter, active }: CallNeeds, spy: Spy, args: unknown[]): never {
+  const mockers = active.mockersOf(spy);
+  const message = unownedCall(
+    callFacts(spy, args, reporter.where()),
+    mockers.map(({ name }) => name),
+  );
+  for (const test of mockers) reporter.note(test, message);
+  reporter.warn(`unowned ${spy.label}`, () => message);
+  throw reporter.failure(message);
+}
