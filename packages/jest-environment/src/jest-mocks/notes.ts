@@ -39,13 +39,13 @@ export class Notes {
       }
     }
     for (const [earlier, { names, hasMade }] of missed) {
-      this.isolation.reporter.note(test, notInherited(names, earlier, hasMade));
+      this.isolation.messenger.note(test, notInherited(names, earlier, hasMade));
     }
   }
 
   /** Warns that Jest's module loader was never recognised on the stack. */
   onUnknownLoader(): void {
-    this.isolation.reporter.warn('unknown loader', () =>
+    this.isolation.messenger.warn('unknown loader', () =>
       paragraphs(
         'isolateJestMocks cannot tell when this Jest is loading a module. A module that one test is the first to ' +
           'load may lose the answers of its mocks when that test ends.',
@@ -56,17 +56,17 @@ export class Notes {
 
   /** Reports a call from work that no running test owns, since a running test may have been waiting for it. */
   onCall(mock: Mock, copies: TestCopies): void {
-    const { ownership, reporter } = this.isolation;
+    const { ownership, messenger } = this.isolation;
     if (!ownership.isAdrift()) return;
     const isAnswered = copies.current()?.hasAnswers(mock);
     const name = nameOf(mock, mock.getMockName());
     for (const test of ownership.tree.running) {
       if (!isAnswered && copies.find(test)?.hasAnswers(mock)) {
-        reporter.warn(`missed mock ${name}`, () =>
-          missedCall(name, test.name, reporter.where(new Place(Infinity))),
+        messenger.warn(`missed mock ${name}`, () =>
+          missedCall(name, test.name, messenger.where(new Place(Infinity))),
         );
       }
-      reporter.note(test, missedCall(name, test.name));
+      messenger.note(test, missedCall(name, test.name));
     }
   }
 }

@@ -26,7 +26,7 @@ import type { Runner } from './runner';
 import { frameFollower } from './scopes/animation-frames';
 import { Ownership } from './scopes/ownership';
 import { PendingWork } from './scopes/pending-work';
-import { Reporter } from './scopes/reporter';
+import { Messenger } from './scopes/messenger';
 import { ScopeLocal } from './scopes/scope-local';
 import { ScopeTree } from './scopes/scope-tree';
 import { BuiltInstances } from './sites/built-instances';
@@ -62,16 +62,16 @@ function addScopes({ modules: registry, mocks: ofRunner, ...runner }: Runner, se
   const tree = new ScopeTree();
   const ownership = new Ownership(tree);
   const given = { ...runner, ...settings, registry, ofRunner, realm: realmOf(global) };
-  const reporter = new Reporter(global, root, ownership, words, settings.ignoreWarnings);
+  const messenger = new Messenger(global, root, ownership, words, settings.ignoreWarnings);
   const followFrames = frameFollower(global, ownership);
-  return { ...given, tree, ownership, reporter, followFrames, pending: new PendingWork(ownership) };
+  return { ...given, tree, ownership, messenger, followFrames, pending: new PendingWork(ownership) };
 }
 
 function addCalls(below: ReturnType<typeof addScopes>, blankInstance: BlankInstance) {
-  const { ownership, reporter, maxCalls } = below;
+  const { ownership, messenger, maxCalls } = below;
   const mocks = new Mocks();
-  const logs = new ScopeLocal(() => new CallLogs(maxCalls, reporter));
-  const active = new ActiveMocks(ownership, mocks, logs, reporter);
+  const logs = new ScopeLocal(() => new CallLogs(maxCalls, messenger));
+  const active = new ActiveMocks(ownership, mocks, logs, messenger);
   const parts = { ...below, blankInstance, mocks, logs, active, setUpCalls: new SetUpCalls(active) };
   return { ...parts, runnerMocks: new RunnerMockSpies(parts), standIns: new StandIns(parts) };
 }
@@ -97,10 +97,10 @@ function addModules(below: ReturnType<typeof addCalls>) {
 }
 
 function addStubs(below: ReturnType<typeof addModules>) {
-  const { ownership, reporter, pending, mocks, active, caches, standIns } = below;
+  const { ownership, messenger, pending, mocks, active, caches, standIns } = below;
   const spies = new ExportSpies(ownership, mocks, below.compiled, below.declarations, caches);
   const globals = new Globals(below.global, ownership);
-  const overrides = new Overrides(ownership, reporter, mocks, active, caches);
+  const overrides = new Overrides(ownership, messenger, mocks, active, caches);
   const patches = new Patches(pending, mocks);
   const parts = { ...below, spies, globals, overrides, patches };
   const properties = new Properties(parts);

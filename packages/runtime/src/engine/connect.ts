@@ -20,15 +20,15 @@ import { withDeps } from './verbs/with-deps';
 
 /** The verbs, bound to one test file. Each declares which of the parts it uses. */
 export function connect(parts: Parts): Connection {
-  const { reporter, standIns, declarations } = parts;
+  const { messenger, standIns, declarations } = parts;
   const bound = (verb: (needs: Parts, ...args: unknown[]) => unknown): ((...args: unknown[]) => unknown) =>
-    reporter.guard(verb.bind(undefined, parts));
+    messenger.guard(verb.bind(undefined, parts));
   standIns.offer(stubApi(parts));
   return {
     allow: bound(allow),
     background: bound(background),
     beforeLoad() {
-      throw reporter.misuse(notHoisted('beforeLoad()'));
+      throw messenger.misuse(notHoisted('beforeLoad()'));
     },
     clear: bound(clear),
     double: bound(double),
@@ -41,8 +41,8 @@ export function connect(parts: Parts): Connection {
     rewire: bound(rewire),
     wasCalled: bound(wasCalled),
     withDeps: bound(withDeps),
-    MockerApiError: reporter.MockerApiError,
-    misuse: (message) => reporter.misuse(message),
+    MockerApiError: messenger.MockerApiError,
+    misuse: (message) => messenger.misuse(message),
     realOf,
     suggest,
     parametersOf: (subject) => parametersOf(declarations, parts.loader, subject),

@@ -192,12 +192,12 @@ export class Engine {
 
   /** Keeps something to say if a test fails. */
   note(test: Scope, message: string): void {
-    this.parts.reporter.note(test, message);
+    this.parts.messenger.note(test, message);
   }
 
   /** Prints a warning of the runner's own, which counts as any other. */
   warn(message: string): void {
-    this.parts.reporter.warn(message, () => message);
+    this.parts.messenger.warn(message, () => message);
   }
 
   /** What may explain why the file failed to load. */
@@ -220,11 +220,11 @@ export class Engine {
   stop(): void {
     if (this.stopped) return;
     this.stopped = true;
-    const { tree, patches, reporter } = this.parts;
+    const { tree, patches, messenger } = this.parts;
     for (const test of tree.running) this.endTest(test);
     patches.stop();
     this.stopFollowingRequests?.();
-    reporter.close();
+    messenger.close();
     // An enabled storage slows every promise in the process, also those of files that never mock.
     if (--liveEngines === 0) contexts.disable();
   }

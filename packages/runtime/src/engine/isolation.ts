@@ -3,7 +3,7 @@ import type { Parts } from './assembly';
 import { PropertyEditor } from './properties/property-editor';
 import { PropertyEdits } from './properties/property-edits';
 import type { Ownership } from './scopes/ownership';
-import type { Reporter } from './scopes/reporter';
+import type { Messenger } from './scopes/messenger';
 
 export { beforeEachTick, takeTicks } from './calls/clock';
 export type { RunnerCall, RunnerMocks } from './calls/runner-mocks';
@@ -17,13 +17,13 @@ export { ScopeLocal } from './scopes/scope-local';
 /** The parts of one test file's engine with which a runner gives each test its own share of its mocks. */
 export interface Isolation {
   ownership: Pick<Ownership, 'owner' | 'isAdrift' | 'tree'>;
-  reporter: Pick<Reporter, 'note' | 'warn' | 'where'>;
+  messenger: Pick<Messenger, 'note' | 'warn' | 'where'>;
   editor: Pick<PropertyEditor, 'edit'>;
 }
 
 /** Builds them. Few files ask, so the others do without the editor. */
 export function isolationOf(parts: Parts): Isolation {
-  const { ownership, reporter, pending, patches, globals, properties, overrides } = parts;
-  const edits = new PropertyEdits(ownership, reporter, pending, patches, globals);
-  return { ownership, reporter, editor: new PropertyEditor(properties, overrides, edits) };
+  const { ownership, messenger, pending, patches, globals, properties, overrides } = parts;
+  const edits = new PropertyEdits(ownership, messenger, pending, patches, globals);
+  return { ownership, messenger, editor: new PropertyEditor(properties, overrides, edits) };
 }

@@ -2,7 +2,7 @@ import { leftoverRanReal } from '../messages/ownership';
 import { declaredOwner, type Context } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import { Place } from '../scopes/place';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import { runOriginal } from './answers';
 import type { CallLog } from './call-log';
@@ -39,7 +39,7 @@ export class ActiveMocks {
     private readonly ownership: Ownership,
     private readonly mocks: Mocks,
     private readonly logs: LogsByScope,
-    private readonly reporter: Reporter,
+    private readonly messenger: Messenger,
   ) {}
 
   /** How a scope's calls of a function are answered. */
@@ -97,8 +97,8 @@ export class ActiveMocks {
   private warnOfLeftover(finished: Scope, spy: Spy): void {
     const [running] = this.mockersOf(spy);
     if (!running || spy.method?.isGlobal()) return;
-    this.reporter.warn(`real leftover ${finished.name}`, () =>
-      leftoverRanReal(finished.name, running.name, spy.label, this.reporter.where(new Place(Infinity))),
+    this.messenger.warn(`real leftover ${finished.name}`, () =>
+      leftoverRanReal(finished.name, running.name, spy.label, this.messenger.where(new Place(Infinity))),
     );
   }
 

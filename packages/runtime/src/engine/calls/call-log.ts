@@ -1,7 +1,7 @@
 import { Place, type Location } from '../scopes/place';
 import { asTheyWere } from '../values/copies';
-import { pack, packedLength, unpack } from '../values/packed-snapshot';
-import { takeSnapshot } from '../values/snapshot';
+import { pack, packedLength, unpack } from '../values/packed-states';
+import { takeStates } from '../values/states';
 import { tick } from './clock';
 
 /** A stack trace costs many calls' worth of time, so only this many of a function's calls get one. */
@@ -23,7 +23,7 @@ export class Thrown {
   }
 }
 
-/** The layout of one call in a page. After the arguments comes their snapshot, up to `End`. */
+/** The layout of one call in a page. After the arguments come their states, up to `End`. */
 const enum Field {
   Receiver,
   Result,
@@ -59,8 +59,8 @@ export class CallLog {
 
   /** Records a call. Without a `location`, the stack supplies one. */
   add(args: unknown[], receiver: unknown, location: Location | undefined): void {
-    const snapshot = takeSnapshot(args);
-    const length = Field.Arguments + args.length + (snapshot ? packedLength(snapshot) : 0);
+    const states = takeStates(args);
+    const length = Field.Arguments + args.length + (states ? packedLength(states) : 0);
     if (this.end + length > this.page.length) this.turnPage(length);
     const { page, end } = this;
     page[end + Field.Receiver] = receiver;
@@ -72,7 +72,7 @@ export class CallLog {
     for (let position = 0; position < args.length; position++) {
       page[end + Field.Arguments + position] = args[position];
     }
-    if (snapshot) pack(snapshot, page, end + Field.Arguments + args.length);
+    if (states) pack(states, page, end + Field.Arguments + args.length);
     this.offset = end;
     this.end = end + length;
     this.size++;
@@ -111,8 +111,8 @@ export class CallLog {
     const count = this.field(call, Field.Count) as number;
     const start = this.index[2 * call + 1] + Field.Arguments;
     const page = this.pages[this.index[2 * call]];
-    const snapshot = unpack(page, start + count, this.field(call, Field.End) as number);
-    return asTheyWere(page.slice(start, start + count), snapshot);
+    const states = unpack(page, start + count, this.field(call, Field.End) as number);
+    return asTheyWere(page.slice(start, start + count), states);
   }
 
   /** A call's `this`, or the instance that it built. */

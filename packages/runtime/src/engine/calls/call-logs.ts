@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { tooManyCalls } from '../messages/calls';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { ScopeLocal } from '../scopes/scope-local';
 import { obtain } from '../values/obtain';
 import { CallLog } from './call-log';
@@ -21,7 +21,7 @@ export class CallLogs {
 
   constructor(
     private readonly maxCalls: number,
-    private readonly reporter: Reporter,
+    private readonly messenger: Messenger,
   ) {}
 
   /** The calls of one function. */
@@ -72,8 +72,8 @@ export class CallLogs {
   private overflowBy(limit: 'count' | 'heap'): Error {
     const [{ label }, log] = [...this.logs].reduce((a, b) => (b[1].size > a[1].size ? b : a));
     const busiest = { label, total: log.size, last: log.args(log.size - 1) };
-    return (this.overflow = this.reporter.failure(
-      tooManyCalls(this.total - 1, limit, busiest, this.reporter.words),
+    return (this.overflow = this.messenger.failure(
+      tooManyCalls(this.total - 1, limit, busiest, this.messenger.words),
     ));
   }
 }

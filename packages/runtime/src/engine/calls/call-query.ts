@@ -1,6 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
 import type { SearchFacts } from '../messages/facts';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import { lineage } from '../values/read';
 import type { Realm } from '../values/realm';
 import type { ActiveMock } from './active-mocks';
@@ -54,12 +54,12 @@ export class CallQuery {
   }
 
   /** What a message needs to show it. */
-  facts(reporter: Reporter): SearchFacts {
+  facts(messenger: Messenger): SearchFacts {
     const { spy, pattern, log } = this;
     return {
       label: spy.label,
       args: pattern?.args,
-      log: logFacts(reporter, spy, log),
+      log: logFacts(messenger, spy, log),
       matches: this.matches(),
     };
   }

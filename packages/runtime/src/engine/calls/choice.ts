@@ -1,6 +1,6 @@
 import type { Tester } from '@jest/expect-utils';
 import { excessCall, unansweredCall } from '../messages/calls';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Realm } from '../values/realm';
 import type { ActiveMock, ActiveMocks } from './active-mocks';
 import { giveNothing, runOriginal, type Answer } from './answers';
@@ -11,7 +11,7 @@ import type { ReplacedDeps } from './replaced-deps';
 /** What it takes to pick the answer to a call. */
 export interface ChoiceNeeds {
   realm: Realm;
-  reporter: Reporter;
+  messenger: Messenger;
   active: ActiveMocks;
   strict: boolean;
   testers(): Tester[];
@@ -68,7 +68,7 @@ function findQueue(
 
 /** Deals with a call whose queue may answer no more. */
 function refuseExcess(
-  { reporter }: ChoiceNeeds,
+  { messenger }: ChoiceNeeds,
   { spy, owner, scopeLogs }: ActiveMock,
   queue: Queue,
   args: unknown[],
@@ -76,13 +76,13 @@ function refuseExcess(
   // An error in work that is left over would land on whichever test runs now.
   if (owner.finished) return undefined;
   const allowed = queue.current.reduce((sum, each) => sum + (each.times ?? 1), 0);
-  const intercepts = interceptFacts(reporter, owner, queue.intercepts);
-  const log = logFacts(reporter, spy, scopeLogs.logOf(spy));
-  return reporter.raise(owner, reporter.failure(excessCall(args, intercepts, allowed, log)));
+  const intercepts = interceptFacts(messenger, owner, queue.intercepts);
+  const log = logFacts(messenger, spy, scopeLogs.logOf(spy));
+  return messenger.raise(owner, messenger.failure(excessCall(args, intercepts, allowed, log)));
 }
 
 /** Deals with a call that no intercept matches. */
-function fallBack({ reporter, strict }: ChoiceNeeds, mock: ActiveMock, args: unknown[]): Answer | undefined {
+function fallBack({ messenger, strict }: ChoiceNeeds, mock: ActiveMock, args: unknown[]): Answer | undefined {
   const { spy, owner, tables, fallback } = mock;
   if (fallback?.answer || owner.finished) return fallback?.answer;
   const hasDefault = fallback !== undefined || spy.isStub;
@@ -91,10 +91,10 @@ function fallBack({ reporter, strict }: ChoiceNeeds, mock: ActiveMock, args: unk
   if (hasDefault && !(missed && strict)) return undefined;
 
   const intercepts = interceptFacts(
-    reporter,
+    messenger,
     owner,
     tables.flatMap((table) => table.intercepts),
   );
   const message = unansweredCall(callFacts(spy, args), intercepts, hasDefault);
-  return reporter.raise(owner, reporter.failure(message), spy);
+  return messenger.raise(owner, messenger.failure(message), spy);
 }

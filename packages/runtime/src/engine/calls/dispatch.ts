@@ -67,7 +67,7 @@ function record(
   location: Location | undefined,
 ): CallLog {
   const overflow = mock.scopeLogs.count();
-  if (overflow) needs.reporter.raise(mock.owner, overflow);
+  if (overflow) needs.messenger.raise(mock.owner, overflow);
   const log = (mock.log ??= mock.scopeLogs.logOf(mock.spy));
   log.add(args, self, location);
   return log;
@@ -101,25 +101,25 @@ function perform(
 }
 
 function warnOfLateCall(
-  { reporter, ownership }: CallNeeds,
+  { messenger, ownership }: CallNeeds,
   { owner, spy }: ActiveMock,
   args: unknown[],
 ): void {
-  const call = (): CallFacts => callFacts(spy, args, reporter.where());
-  reporter.warn(`leftover ${owner.name}`, () => leftoverCall(owner.name, call()));
+  const call = (): CallFacts => callFacts(spy, args, messenger.where());
+  messenger.warn(`leftover ${owner.name}`, () => leftoverCall(owner.name, call()));
   for (const test of ownership.tree.running) {
-    reporter.noteCause(test, owner, () => answeredByFinishedTest(owner.name, call()));
+    messenger.noteCause(test, owner, () => answeredByFinishedTest(owner.name, call()));
   }
 }
 
 /** Throws for a call that has no owner. That fails no test by itself, and a server may swallow it, so it also warns. */
-function refuseUnowned({ reporter, active }: CallNeeds, spy: Spy, args: unknown[]): never {
+function refuseUnowned({ messenger, active }: CallNeeds, spy: Spy, args: unknown[]): never {
   const mockers = active.mockersOf(spy);
   const message = unownedCall(
-    callFacts(spy, args, reporter.where()),
+    callFacts(spy, args, messenger.where()),
     mockers.map(({ name }) => name),
   );
-  for (const test of mockers) reporter.note(test, message);
-  reporter.warn(`unowned ${spy.label}`, () => message);
-  throw reporter.failure(message);
+  for (const test of mockers) messenger.note(test, message);
+  messenger.warn(`unowned ${spy.label}`, () => message);
+  throw messenger.failure(message);
 }

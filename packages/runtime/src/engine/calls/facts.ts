@@ -1,5 +1,5 @@
 import type { CallFacts, InterceptFacts, LogFacts } from '../messages/facts';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import type { CallLog } from './call-log';
 import type { Intercept } from './queue';
@@ -8,7 +8,7 @@ import type { Spy } from './spy';
 /** How many calls a message may search for the nearest. */
 const MAX_CALLS = 200;
 
-type Locator = Pick<Reporter, 'where'>;
+type Locator = Pick<Messenger, 'where'>;
 
 /** One call. */
 export function callFacts(spy: Spy, args: unknown[], from?: string): CallFacts {

@@ -3,7 +3,7 @@ import { isArray, isFn, isHolder, isPlain, type Fn, type Holder } from '../value
 import { isEqual, isSamePattern } from '../values/equality';
 import { isMatcher } from '../values/kinds';
 import { comparedKeys, peek } from '../values/read';
-import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from '../values/snapshot';
+import { MAX_COPIED_DEPTH, MAX_COPIED_VALUES } from '../values/states';
 
 /** How many primitives of a pattern serve to look it up. */
 const MAX_LEAVES = 8;

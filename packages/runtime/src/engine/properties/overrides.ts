@@ -6,7 +6,7 @@ import type { SiteCaches } from '../modules/site-caches';
 import { ContextValue } from '../scopes/context';
 import type { Ownership } from '../scopes/ownership';
 import { Place } from '../scopes/place';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import { ScopedValues } from '../scopes/scoped-values';
 import { spyOf } from '../stand-ins/stand-ins';
@@ -47,7 +47,7 @@ export class Overrides {
 
   constructor(
     private readonly ownership: Ownership,
-    private readonly reporter: Reporter,
+    private readonly messenger: Messenger,
     private readonly mocks: Mocks,
     private readonly active: ActiveMocks,
     private readonly caches: SiteCaches,
@@ -83,7 +83,7 @@ export class Overrides {
     const owner = ownership.owner(context);
     const found = OVERRIDES_OF_DEPS.of(context)?.get(key) ?? this.byScope.get(owner, key);
     if (!found && ownership.candidates(context).some((scope) => this.byScope.get(scope, key))) {
-      this.reporter.warn(`override ${key.label}`, () => unownedOverride(key.label));
+      this.messenger.warn(`override ${key.label}`, () => unownedOverride(key.label));
     }
     if (!found && owner.finished) this.warnOfLeftover(owner, key);
     return found;
@@ -123,11 +123,11 @@ export class Overrides {
   }
 
   private warnOfLeftover(finished: Scope, key: Overridable): void {
-    const { reporter } = this;
+    const { messenger } = this;
     const running = [...this.ownership.tree.running].find((test) => this.byScope.get(test, key));
     if (!running || key.isGlobal?.()) return;
-    reporter.warn(`real leftover ${finished.name}`, () =>
-      leftoverRanReal(finished.name, running.name, key.label, reporter.where(new Place(Infinity)), 'value'),
+    messenger.warn(`real leftover ${finished.name}`, () =>
+      leftoverRanReal(finished.name, running.name, key.label, messenger.where(new Place(Infinity)), 'value'),
     );
   }
 }

@@ -2,7 +2,7 @@ import { missedEdit, sharedEdit } from '../messages/edits';
 import type { Ownership } from '../scopes/ownership';
 import type { PendingWork } from '../scopes/pending-work';
 import { Place } from '../scopes/place';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
 import { ScopedValues } from '../scopes/scoped-values';
@@ -28,7 +28,7 @@ export class PropertyEdits {
 
   constructor(
     private readonly ownership: Ownership,
-    private readonly reporter: Reporter,
+    private readonly messenger: Messenger,
     private readonly pending: PendingWork,
     private readonly patches: Patches,
     private readonly globals: Globals,
@@ -56,8 +56,8 @@ export class PropertyEdits {
     if (Patch.fits(holder, key)) return this.keepBehindPatch(test, property, change.after);
     putBack(holder, key, change.after);
     this.keepInPlace(test, property, change);
-    this.reporter.warn(`shared edit ${label}`, () =>
-      sharedEdit(label, test.name, this.reporter.where(new Place(Infinity))),
+    this.messenger.warn(`shared edit ${label}`, () =>
+      sharedEdit(label, test.name, this.messenger.where(new Place(Infinity))),
     );
   }
 
@@ -104,8 +104,8 @@ export class PropertyEdits {
     const test = [...this.ownership.tree.running].find((each) => this.layerOf(each, property));
     // The runner itself uses globals and built-ins between the tests' steps.
     if (!test || this.globals.includes(holder) || isBuiltInPart(holder)) return;
-    this.reporter.warn(`missed edit ${label}`, () =>
-      missedEdit(label, test.name, this.reporter.where(new Place(Infinity))),
+    this.messenger.warn(`missed edit ${label}`, () =>
+      missedEdit(label, test.name, this.messenger.where(new Place(Infinity))),
     );
   }
 }

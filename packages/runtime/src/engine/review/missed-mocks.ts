@@ -20,7 +20,7 @@ import type { UncompiledImport, UncompiledImporters } from '../modules/uncompile
 import type { Override } from '../properties/overrides';
 import { Patch } from '../properties/patch';
 import { isInPackage, Place } from '../scopes/place';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import { ScopeLocal } from '../scopes/scope-local';
 import type { ScopeTree } from '../scopes/scope-tree';
@@ -48,7 +48,7 @@ interface Miss {
 
 interface Needs {
   tree: ScopeTree;
-  reporter: Reporter;
+  messenger: Messenger;
   active: ActiveMocks;
   compiled: CompiledModules;
   origins: Origins;
@@ -133,12 +133,12 @@ export class MissedMocks {
   }
 
   private warnIfKept(scope: Scope, mocked: Mocked): void {
-    const { reporter, earlyUses } = this.needs;
+    const { messenger, earlyUses } = this.needs;
     for (const { site, moment, message } of this.keepersOf(scope, mocked)) {
       // A module may hang helpers on what it exports, and what a package keeps is its own affair.
       const isInside = site.file === mocked.target.origin?.file || isInPackage(site.file);
       if (moment === 'test' || (isInside && !mocked.part.isNamed)) continue;
-      reporter.warn(`kept ${site.file}:${site.line}`, () => {
+      messenger.warn(`kept ${site.file}:${site.line}`, () => {
         const isPassedToThisVerb = new Place(Infinity).passes(site.file, site.line);
         return isPassedToThisVerb ? void earlyUses.excuse(site) : message();
       });
@@ -149,7 +149,7 @@ export class MissedMocks {
     scope: Scope,
     { part: { spy, keepable }, target }: Mocked,
   ): (Miss & { moment: Moment })[] {
-    const { reporter, earlyUses } = this.needs;
+    const { messenger, earlyUses } = this.needs;
     return keepable.flatMap((value) => {
       const isFunction = value === spy.real;
       // An inherited method is one function for every instance, so its bare name says nothing about this one.
@@ -161,20 +161,20 @@ export class MissedMocks {
         .map(([site, moment]) => ({
           site,
           moment,
-          message: () => keptReference(reporter.where(site)!, isFunction ? spy.label : target.label, moment),
+          message: () => keptReference(messenger.where(site)!, isFunction ? spy.label : target.label, moment),
         }));
     });
   }
 
   /** With `imports: 'marked'`, a mock that no marked import leads to would change nothing. */
   private warnIfUnmarked(target: Target, functions: TargetFunction[]): void {
-    const { reporter, compiled, origins, spies } = this.needs;
+    const { messenger, compiled, origins, spies } = this.needs;
     if (!compiled.first?.facts.markedOnly) return;
     const wanted = [target.origin, ...functions.map(({ spy }) => spies.originOf(spy))];
     const marksOne = (module: CompiledModule): boolean =>
       module.hasMarks && sitesThatImport(origins, module, wanted).some(({ binding }) => binding.marked);
     const label = functions.length === 1 ? functions[0].spy.label : target.label;
-    if (!compiled.all().some(marksOne)) reporter.warn(`unmarked ${label}`, () => unmarkedImport(label));
+    if (!compiled.all().some(marksOne)) messenger.warn(`unmarked ${label}`, () => unmarkedImport(label));
   }
 
   private warnIfCalledAtLoad(mock: ActiveMock, { part, siblings, isInBody }: Mocked): void {
@@ -195,7 +195,8 @@ export class MissedMocks {
       .filter(({ binding }) => tables.length > 0 || (binding.kind !== 'own' && !isClass(spy.real)))
       .map((site) => ({
         site,
-        message: () => calledAtLoad(this.needs.reporter.where(site)!, spy.label, site.binding.kind === 'own'),
+        message: () =>
+          calledAtLoad(this.needs.messenger.where(site)!, spy.label, site.binding.kind === 'own'),
       }));
   }
 
@@ -233,12 +234,12 @@ export class MissedMocks {
   }
 
   private warnOfUse(site: Site, label: string): void {
-    this.warn({ site, message: () => usedBeforeReplaced(this.needs.reporter.where(site)!, label) });
+    this.warn({ site, message: () => usedBeforeReplaced(this.needs.messenger.where(site)!, label) });
   }
 
   /** A line draws one warning, whatever is found about it. */
   private warn({ site, message }: Miss): void {
-    this.needs.reporter.warn(
+    this.needs.messenger.warn(
       `${site.role === 'call' ? 'called' : 'kept'} ${site.file}:${site.line}`,
       message,
     );
@@ -249,11 +250,11 @@ export class MissedMocks {
     origin: Origin | undefined,
     listImports: () => UncompiledImport[],
   ): void {
-    const { reporter, compiled, uncompiled } = this.needs;
+    const { messenger, compiled, uncompiled } = this.needs;
     const found = origin && listImports().find((each) => uncompiled.leadsTo(each, origin));
     if (!found || compiled.first?.facts.markedOnly) return;
-    const place = `${reporter.nameOfFile(found.importer)}:${found.line}`;
-    reporter.warn(`uncompiled ${place}`, () => uncompiledImporter(place, label, reporter.words));
+    const place = `${messenger.nameOfFile(found.importer)}:${found.line}`;
+    messenger.warn(`uncompiled ${place}`, () => uncompiledImporter(place, label, messenger.words));
   }
 
   /** The export whose sites are the only way to a function's mock. For a frozen object's method, that is the object's. */

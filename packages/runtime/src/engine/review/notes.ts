@@ -7,7 +7,7 @@ import type { SetUpCalls } from '../calls/set-up-calls';
 import type { Spy } from '../calls/spy';
 import { gaveNothingAtLoad } from '../messages/loading';
 import { mockedWithBarrel, notesOnFailure, readAsData } from '../messages/notes';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import type { ScopeLocal } from '../scopes/scope-local';
 import type { ScopeTree } from '../scopes/scope-tree';
@@ -19,7 +19,7 @@ import type { MissedMocks } from './missed-mocks';
 /** What it takes to find what may explain a failure. */
 export interface NoteNeeds {
   tree: ScopeTree;
-  reporter: Reporter;
+  messenger: Messenger;
   mocks: Mocks;
   logs: LogsByScope;
   setUpCalls: SetUpCalls;
@@ -34,7 +34,7 @@ export interface NoteNeeds {
 
 /** The notes on a test that has failed, if there are any. */
 export function notesOn(needs: NoteNeeds, test: Scope): Error[] {
-  const { tree, reporter, mocks, strict } = needs;
+  const { tree, messenger, mocks, strict } = needs;
   const logs = needs.logs.of(test);
   // A miss that threw has had its own message, with the intercepts of its function.
   const missThrew = (spy: Spy): boolean =>
@@ -46,24 +46,24 @@ export function notesOn(needs: NoteNeeds, test: Scope): Error[] {
   const unmet = interceptsFor(mocks, test).filter((each) => isUnmet(test, each));
   const waiting = [...unmet, ...unusedIn(mocks, test)].filter(({ spy }) => !missThrew(spy));
   const notes = notesOnFailure({
-    missed: missed.map(({ spy, call }) => loggedCallFacts(reporter, spy, logs.logOf(spy), call)),
-    candidates: interceptFacts(reporter, test, candidates),
-    waiting: interceptFacts(reporter, test, waiting),
+    missed: missed.map(({ spy, call }) => loggedCallFacts(messenger, spy, logs.logOf(spy), call)),
+    candidates: interceptFacts(messenger, test, candidates),
+    waiting: interceptFacts(messenger, test, waiting),
     remarks: [
       ...needs.missed.notesOn(test),
-      ...reporter.notesOn(test),
+      ...messenger.notesOn(test),
       ...onSubjects(needs, test),
       ...onMadeUpNames(needs, test),
       ...onLoading(needs),
-      ...reporter.notesOn(tree.file),
+      ...messenger.notesOn(tree.file),
     ],
   });
-  return notes ? [reporter.failure(notes, (waiting[0] ?? candidates[0])?.place)] : [];
+  return notes ? [messenger.failure(notes, (waiting[0] ?? candidates[0])?.place)] : [];
 }
 
 /** The notes on a file that has failed to load, if there are any. */
 export function notesOnLoading(needs: NoteNeeds): string | undefined {
-  const remarks = [...onLoading(needs), ...needs.reporter.notesOn(needs.tree.file)];
+  const remarks = [...onLoading(needs), ...needs.messenger.notesOn(needs.tree.file)];
   return notesOnFailure({ missed: [], candidates: [], waiting: [], remarks });
 }
 
@@ -87,10 +87,10 @@ export function unusedIn(mocks: Mocks, test: Scope): Intercept[] {
     );
 }
 
-function onLoading({ tree: { file }, reporter, logs, setUpCalls }: NoteNeeds): string[] {
+function onLoading({ tree: { file }, messenger, logs, setUpCalls }: NoteNeeds): string[] {
   const calls = setUpCalls
     .unansweredAtLoad(file, logs.of(file))
-    .map(({ spy, location }) => ({ label: spy.label, from: location && reporter.where(location) }));
+    .map(({ spy, location }) => ({ label: spy.label, from: location && messenger.where(location) }));
   return calls.length > 0 ? [gaveNothingAtLoad(calls)] : [];
 }
 

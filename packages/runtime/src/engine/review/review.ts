@@ -29,11 +29,11 @@ export interface Findings {
 
 /** What went wrong in a block outside any test: errors that Syringe threw there, unmet and unfinished checks. */
 export function reviewBlock(needs: ReviewNeeds, block: Scope): Error[] {
-  const { reporter, mocks, logs } = needs;
+  const { messenger, mocks, logs } = needs;
   // No test comes after an `afterAll`, so what that expects must be met there.
   const expected = mocks.madeIn(block).filter(({ stage }) => stage === 'afterAll');
   const findings = [
-    ...reporter.takeRaised(block),
+    ...messenger.takeRaised(block),
     ...unmetFailures(needs, block, expected),
     ...unfinishedChecks(needs, block),
     ...(block.kind === 'file' ? forbiddenWarnings(needs) : []),
@@ -44,15 +44,15 @@ export function reviewBlock(needs: ReviewNeeds, block: Scope): Error[] {
 
 /** What to add to a test that has ended with `errors` so far. */
 export function reviewTest(needs: ReviewNeeds, test: Scope, errors: unknown[]): Findings {
-  const { reporter, logs, missed } = needs;
-  const caught = reporter.takeRaised(test).filter((error) => !isAmong(errors, error));
+  const { messenger, logs, missed } = needs;
+  const caught = messenger.takeRaised(test).filter((error) => !isAmong(errors, error));
   const hasFailed = errors.length + caught.length > 0;
   // A test that failed may have stopped early, so what it left undone is a clue and not a second failure.
   const after = hasFailed ? [...caught.map(markSwallowed), ...notesOn(needs, test)] : failuresOf(needs, test);
   missed.warnAfter(test);
   // Drop only the calls. The mocks stay, to answer work that is left over.
   logs.find(test)?.clearAll();
-  return { before: hasFailed || after.length > 0 ? reporter.causesOf(test) : [], after };
+  return { before: hasFailed || after.length > 0 ? messenger.causesOf(test) : [], after };
 }
 
 /** The failures of those intercepts that have had too few of a scope's calls. */
@@ -64,7 +64,7 @@ export function unmetFailures(
 ): Error[] {
   const unmet = intercepts.filter((each) => isUnmet(scope, each));
   return fail(needs, unmet, (each) =>
-    unmetExpectation(interceptFacts(needs.reporter, scope, [each])[0], search(needs, scope, each), moment),
+    unmetExpectation(interceptFacts(needs.messenger, scope, [each])[0], search(needs, scope, each), moment),
   );
 }
 
@@ -82,31 +82,31 @@ function failuresOf(needs: ReviewNeeds, test: Scope): Error[] {
 }
 
 function fail(
-  { reporter }: ReviewNeeds,
+  { messenger }: ReviewNeeds,
   intercepts: Intercept[],
   message: (intercept: Intercept) => string,
 ): Error[] {
-  return intercepts.slice(0, MAX_FAILURES).map((each) => reporter.failure(message(each), each.place));
+  return intercepts.slice(0, MAX_FAILURES).map((each) => messenger.failure(message(each), each.place));
 }
 
-function unfinishedChecks({ reporter, checks }: ReviewNeeds, scope: Scope): Error[] {
+function unfinishedChecks({ messenger, checks }: ReviewNeeds, scope: Scope): Error[] {
   const unfinished = checks.takeUnfinished(scope).slice(0, MAX_FAILURES);
-  return unfinished.map(({ label, place }) => reporter.failure(unfinishedCheck(label), place));
+  return unfinished.map(({ label, place }) => messenger.failure(unfinishedCheck(label), place));
 }
 
 /** These fail the file and not a test, since a warning may come while modules load or after its test has ended. */
-function forbiddenWarnings({ reporter, failOnWarnings }: ReviewNeeds): Error[] {
-  return failOnWarnings && reporter.warnings.length > 0
-    ? [reporter.failure(failedOnWarnings(reporter.warnings))]
+function forbiddenWarnings({ messenger, failOnWarnings }: ReviewNeeds): Error[] {
+  return failOnWarnings && messenger.warnings.length > 0
+    ? [messenger.failure(failedOnWarnings(messenger.warnings))]
     : [];
 }
 
 function search(
-  { reporter, logs, testers }: ReviewNeeds,
+  { messenger, logs, testers }: ReviewNeeds,
   scope: Scope,
   { spy, queue }: Intercept,
 ): SearchFacts {
-  return new CallQuery(spy, logs.of(scope).logOf(spy), queue.pattern, testers()).facts(reporter);
+  return new CallQuery(spy, logs.of(scope).logOf(spy), queue.pattern, testers()).facts(messenger);
 }
 
 /** Whether an error is reported already, itself or as the same error from a retry. */

@@ -87,7 +87,7 @@ function mocked(
 
 /** A module's call of its own function gets the mock only with `internalCalls: true`. If that is unset, it warns. */
 function presentInternal(needs: SiteNeeds, lookup: Lookup, fn: Fn, spy: Spy | undefined): Fn {
-  const { ownership, reporter, active, caches, standIns, subjects } = needs;
+  const { ownership, messenger, active, caches, standIns, subjects } = needs;
   if (!spy || spyOf(fn)) return fn;
   caches.consultUnwatchable(lookup);
   const { site } = lookup;
@@ -98,7 +98,9 @@ function presentInternal(needs: SiteNeeds, lookup: Lookup, fn: Fn, spy: Spy | un
   const callsIt = site.role === 'call' && site.binding.names.length + site.path.length === 1;
   const isMeant = runsOriginal(mock) || (hasNoAnswer(mock) && subjects.isIn(mock.owner, site.file));
   if (internalCalls === undefined && callsIt && !isMeant) {
-    reporter.warn(`internal ${site.file} ${spy.label}`, () => internalCall(reporter.where(site)!, spy.label));
+    messenger.warn(`internal ${site.file} ${spy.label}`, () =>
+      internalCall(messenger.where(site)!, spy.label),
+    );
   }
   return fn;
 }

@@ -6,7 +6,7 @@ import type { Origin } from '../modules/origins';
 import type { Lookup, SiteCaches } from '../modules/site-caches';
 import type { Properties } from '../properties/properties';
 import type { Ownership } from '../scopes/ownership';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import { isHolder, isNamespace } from '../values/basics';
 import { realOf } from '../values/identity';
 import { read } from '../values/read';
@@ -16,7 +16,7 @@ const COPY = Symbol('mocked copy');
 
 interface Needs {
   ownership: Ownership;
-  reporter: Reporter;
+  messenger: Messenger;
   mocks: Mocks;
   compiled: CompiledModules;
   properties: Properties;
@@ -47,7 +47,7 @@ export class Reloads {
 
   /** Throws if the running work has an export's old copy mocked, and is about to use a new one unmocked. */
   check(lookup: Lookup, origin: Origin, copy: unknown): void {
-    const { ownership, reporter, mocks, compiled, properties, caches } = this.needs;
+    const { ownership, messenger, mocks, compiled, properties, caches } = this.needs;
     const first = this.mocked.get(origin);
     caches.consult(lookup, first ?? origin, COPY);
     // The namespace around a CommonJS module is no second copy of its exports.
@@ -64,6 +64,6 @@ export class Reloads {
       ...(properties.knownOf(each)?.values() ?? []),
     ]);
     if (![...first.spies].some(isMocked) || ofCopy.some(({ spy }) => isMocked(spy))) return;
-    reporter.raise(owner, reporter.failure(reloadedTarget(origin.label, reporter.words)));
+    messenger.raise(owner, messenger.failure(reloadedTarget(origin.label, messenger.words)));
   }
 }

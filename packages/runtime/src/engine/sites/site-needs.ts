@@ -10,7 +10,7 @@ import type { SiteCaches } from '../modules/site-caches';
 import type { Overrides } from '../properties/overrides';
 import type { Properties } from '../properties/properties';
 import type { Ownership } from '../scopes/ownership';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { ScopeTree } from '../scopes/scope-tree';
 import type { ExportSpies } from '../stand-ins/export-spies';
 import type { StandIns } from '../stand-ins/stand-ins';
@@ -23,7 +23,7 @@ import type { Subjects } from './subjects';
 export interface SiteNeeds {
   tree: ScopeTree;
   ownership: Ownership;
-  reporter: Reporter;
+  messenger: Messenger;
   mocks: Mocks;
   active: ActiveMocks;
   compiled: CompiledModules;

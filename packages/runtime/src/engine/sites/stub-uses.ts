@@ -22,7 +22,7 @@ export function growStub(site: Site, value: unknown): void {
 
 /** Throws if a site computes or decides with a stub that may stand for data. Other uses of data draw a note. */
 export function checkStubUse(needs: SiteNeeds, lookup: Lookup, value: unknown): void {
-  const { ownership, reporter, caches } = needs;
+  const { ownership, messenger, caches } = needs;
   const { site } = lookup;
   if (site.role === 'target') return;
   let data: StubFacts | undefined;
@@ -42,15 +42,15 @@ export function checkStubUse(needs: SiteNeeds, lookup: Lookup, value: unknown): 
   data = stub?.shape.kind === 'data' ? stub : stub && data;
   if (!data) return;
   caches.consultUnwatchable(lookup);
-  reporter.note(ownership.owner(), dataWasStub(reporter.where(site)!, data.name.replace('the stub ', '')));
+  messenger.note(ownership.owner(), dataWasStub(messenger.where(site)!, data.name.replace('the stub ', '')));
 }
 
 /** A module may also load inside a test. The calls made before the tests are in the file's log. */
 function noteIfUnanswered(needs: SiteNeeds, site: Site, spy: Spy | undefined): void {
-  const { ownership, reporter, active } = needs;
+  const { ownership, messenger, active } = needs;
   if (!spy?.isStub || ownership.tree.settingUp === 'load' || isClass(spy.real)) return;
   if (!hasNoAnswer(active.of(ownership.owner(), spy))) return;
-  reporter.note(ownership.owner(), gaveNothingAtLoad([{ label: spy.label, from: reporter.where(site) }]));
+  messenger.note(ownership.owner(), gaveNothingAtLoad([{ label: spy.label, from: messenger.where(site) }]));
 }
 
 /** Follows a site's path as far as no getter of the user's has to run, and gives the value at its end. */

@@ -107,7 +107,7 @@ function ownCopiesOf(needs: TargetNeeds, prototype: Holder, key: Key): TargetFun
 
 /** How the reads of one of a target's properties can be reached. */
 function accessTo(
-  { reporter, globals, properties, imported }: TargetNeeds,
+  { messenger, globals, properties, imported }: TargetNeeds,
   target: Target,
   key: Key,
 ): Access {
@@ -117,7 +117,7 @@ function accessTo(
   if (isModule && !isHandWritten(value) && !stubs.has(value)) return {};
   // A built-in's export is the runner's too. One that is also a global may be patched if the test names it.
   if (isBuiltInPart(value) && !(isNamed && globals.includes(value))) {
-    return isNamed && isPrototype(value) ? { refusal: builtInPrototype(target.label, reporter.words) } : {};
+    return isNamed && isPrototype(value) ? { refusal: builtInPrototype(target.label, messenger.words) } : {};
   }
   if (Patch.fits(holderBehind(value, key), key)) return { patch: properties.of(value, key).patch };
   const isImported = isModule || !isNamed || imported.importOf(value) !== undefined;

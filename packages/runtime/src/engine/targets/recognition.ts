@@ -37,8 +37,8 @@ export function prototypeOf(needs: TargetNeeds, { value, origin }: Target): Targ
 }
 
 /** Refuses an import where there is no plugin to take its uses to the shim. */
-export function requirePlugin({ compiled, reporter }: TargetNeeds): void {
-  if (!compiled.first) throw new Refusal(missingPlugin(reporter.words));
+export function requirePlugin({ compiled, messenger }: TargetNeeds): void {
+  if (!compiled.first) throw new Refusal(missingPlugin(messenger.words));
 }
 
 function recognise(needs: TargetNeeds, given: Holder, isNamed: boolean, origin: Origin | undefined): Target {

@@ -13,7 +13,7 @@ import type { Patch } from '../properties/patch';
 import type { Properties } from '../properties/properties';
 import type { Ownership } from '../scopes/ownership';
 import { Refusal } from '../scopes/refusal';
-import type { Reporter } from '../scopes/reporter';
+import type { Messenger } from '../scopes/messenger';
 import type { BuiltInstances } from '../sites/built-instances';
 import type { Reloads } from '../sites/reloads';
 import type { ExportSpies } from '../stand-ins/export-spies';
@@ -100,7 +100,7 @@ export type Part = TargetFunction | TargetValue;
 /** What it takes to find a target and its parts. */
 export interface TargetNeeds extends ModuleNeeds {
   ownership: Ownership;
-  reporter: Reporter;
+  messenger: Messenger;
   active: ActiveMocks;
   ofRunner: RunnerMocks;
   runnerMocks: RunnerMockSpies;

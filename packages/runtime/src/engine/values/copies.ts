@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { isHolder, isPlain, isSameList, type Holder } from './basics';
 import { obtain } from './obtain';
-import { GETTER, isPlainArray, stateOf, takeSnapshot, type Snapshot, type State } from './snapshot';
+import { GETTER, isPlainArray, stateOf, takeStates, type State } from './states';
 
 const sources = new WeakMap<object, object>();
 
@@ -10,16 +10,16 @@ export function isEarlierStateOf(copy: unknown, instance: unknown): boolean {
   return isHolder(instance) && sources.get(copy as object) === instance;
 }
 
-/** Arguments as they were at a snapshot: the very objects, and a copy of each that has changed since. */
-export function asTheyWere(args: unknown[], snapshot: Snapshot): unknown[] {
-  const changed = snapshot.filter(hasChanged);
-  return changed.length > 0 ? copyStates(args, withHolders(changed, snapshot)) : args;
+/** Arguments as their states remember them: the very objects, and a copy of each that has changed since. */
+export function asTheyWere(args: unknown[], states: State[]): unknown[] {
+  const changed = states.filter(hasChanged);
+  return changed.length > 0 ? copyStates(args, withHolders(changed, states)) : args;
 }
 
 /** Arguments with their plain objects and arrays copied, so that no later change shows in them. */
 export function copyLiterals(args: unknown[]): unknown[] {
-  const snapshot = takeSnapshot(args, 0);
-  return snapshot ? copyStates(args, snapshot) : args;
+  const states = takeStates(args, 0);
+  return states ? copyStates(args, states) : args;
 }
 
 function hasChanged({ object, keys, values }: State): boolean {
@@ -28,9 +28,9 @@ function hasChanged({ object, keys, values }: State): boolean {
 }
 
 /** An object that holds a changed one has changed too. */
-function withHolders(changed: State[], snapshot: Snapshot): State[] {
+function withHolders(changed: State[], states: State[]): State[] {
   const holders = new Map<unknown, State[]>();
-  for (const state of snapshot) {
+  for (const state of states) {
     for (const value of state.values) if (isHolder(value)) obtain(holders, value, () => []).push(state);
   }
   const all = new Set(changed);

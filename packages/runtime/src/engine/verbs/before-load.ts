@@ -34,9 +34,9 @@ export class SetUps {
 
   /** A function in a set-up uses a variable that has no value yet. */
   tooEarly(name: string): never {
-    return this.needs.reporter.raise(
+    return this.needs.messenger.raise(
       this.needs.ownership.owner(),
-      this.needs.reporter.misuse(calledTooEarly(name)),
+      this.needs.messenger.misuse(calledTooEarly(name)),
     );
   }
 
@@ -54,6 +54,6 @@ export class SetUps {
 }
 
 /** Refuses a set-up in a file that is only imported. */
-export function requireEntry({ loader, reporter }: VerbNeeds, what: string, file: string): void {
-  if (!loader.isEntry(file)) throw new Refusal(notInEntry(what, reporter.nameOfFile(file)));
+export function requireEntry({ loader, messenger }: VerbNeeds, what: string, file: string): void {
+  if (!loader.isEntry(file)) throw new Refusal(notInEntry(what, messenger.nameOfFile(file)));
 }

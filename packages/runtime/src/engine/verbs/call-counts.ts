@@ -58,7 +58,7 @@ export class Counts implements CallCounts {
   #fixed(method: string, n: number, extra: unknown[]): void {
     if (extra.length === 0) return this.#exactly(method, n);
     this.#close();
-    throw this.#needs.reporter.misuse(
+    throw this.#needs.messenger.misuse(
       `.${method}() takes no arguments.\n\nTo match a call's arguments, write wasCalled(fn, [arguments]).${method}().`,
     );
   }
@@ -68,28 +68,28 @@ export class Counts implements CallCounts {
   }
 
   #check(method: string, bounds: unknown[], low: number, high: number, wanted: () => string): void {
-    const { reporter, countAssertion } = this.#needs;
+    const { messenger, countAssertion } = this.#needs;
     const { spy, pattern } = this.#query;
     const matches = this.#finish();
     // Where no call could match the pattern, finding none would prove nothing.
     const findsNone = pattern && matches.length === 0 && low === 0;
     const problem =
       problemWithBounds(method, bounds) ?? (findsNone && problemWithCount(spy, pattern, 'check'));
-    if (problem) throw reporter.misuse(problem);
+    if (problem) throw messenger.misuse(problem);
     countAssertion(this.#needs.ownership.owner());
     if (matches.length < low || matches.length > high) throw this.#failure(matches, low, high, wanted());
   }
 
   #failure(matches: number[], low: number, high: number, wanted: string): Error {
-    const { reporter } = this.#needs;
+    const { messenger } = this.#needs;
     const query = this.#query;
     const matching = matches
       .slice(0, 10)
-      .map((call) => loggedCallFacts(reporter, query.spy, query.log, call));
-    const facts = { ...query.facts(reporter), inSetUp: !this.#ofSetUp };
+      .map((call) => loggedCallFacts(messenger, query.spy, query.log, call));
+    const facts = { ...query.facts(messenger), inSetUp: !this.#ofSetUp };
     const earlier = this.#ofSetUp?.().matches().length ?? 0;
     const hint = earlier > 0 && earlier >= low && earlier <= high && calledInSetUp(earlier);
-    return reporter.failure(paragraphs(wrongCount(facts, wanted, matching, matches.length > high), hint));
+    return messenger.failure(paragraphs(wrongCount(facts, wanted, matching, matches.length > high), hint));
   }
 }
 

@@ -6,7 +6,7 @@ import type { VerbNeeds } from './verb-needs';
 
 /** The current scope's intercepts and calls, as text. */
 export function explain(needs: VerbNeeds, given: unknown): string {
-  const { ownership, reporter, mocks, logs } = needs;
+  const { ownership, messenger, mocks, logs } = needs;
   const scope = ownership.scopeFor('explain');
   const scopeLogs = logs.of(scope);
   const target = given === undefined ? undefined : findTarget(needs, 'explain', given);
@@ -15,8 +15,8 @@ export function explain(needs: VerbNeeds, given: unknown): string {
   const functions = [...asked]
     .filter((spy) => known.has(spy))
     .map((spy) => ({
-      log: logFacts(reporter, spy, scopeLogs.logOf(spy)),
-      intercepts: interceptFacts(reporter, scope, mocks.interceptsOf(scope, spy)),
+      log: logFacts(messenger, spy, scopeLogs.logOf(spy)),
+      intercepts: interceptFacts(messenger, scope, mocks.interceptsOf(scope, spy)),
     }));
   return explanation(scope.kind === 'file' ? scope.name : `"${scope.name}"`, target?.label, functions);
 }

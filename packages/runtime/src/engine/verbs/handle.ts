@@ -24,8 +24,8 @@ export class Handle {
 
   /** For the runner's call matchers. */
   get mock(): unknown {
-    const { realm, reporter, checks } = this.#needs;
-    return reporter.guard(() => mockState(realm, queryOf(checks, 'expect', this.#intercept)))();
+    const { realm, messenger, checks } = this.#needs;
+    return messenger.guard(() => mockState(realm, queryOf(checks, 'expect', this.#intercept)))();
   }
 
   /** For the runner's call matchers. */

@@ -25,7 +25,7 @@ export function mock(needs: VerbNeeds, given: unknown, rawOptions: unknown): voi
   );
   // The plugin takes each `load: false` that can work to `Unloader`.
   if (options.load === false) throw new Refusal(notHoisted('mock(…, { load: false })'));
-  if (target.value === globals.object) throw new Refusal(wholeGlobalObject(needs.reporter.words));
+  if (target.value === globals.object) throw new Refusal(wholeGlobalObject(needs.messenger.words));
 
   const parts = partsOf(needs, 'mock', target);
   const rules = { verb: 'mock', verify: options.verify !== false, valuesAnswer: false };
@@ -45,12 +45,12 @@ export function mock(needs: VerbNeeds, given: unknown, rawOptions: unknown): voi
 }
 
 function requireCompiled(
-  { compiled, spies, reporter }: VerbNeeds,
+  { compiled, spies, messenger }: VerbNeeds,
   target: Target,
   functions: TargetFunction[],
 ): void {
   const files = functions.flatMap(({ spy }) => spies.originOf(spy)?.file ?? []);
   if (files.length > 0 && !files.some((file) => compiled.get(file))) {
-    throw new Refusal(noInternalCalls(target.label, reporter.words));
+    throw new Refusal(noInternalCalls(target.label, messenger.words));
   }
 }

@@ -39,11 +39,11 @@ export function readReplacements(needs: FakeNeeds, verb: string, list: unknown):
 }
 
 function readPair(needs: FakeNeeds, verb: string, given: unknown, fake: unknown): Pair {
-  const { ownership, reporter } = needs;
+  const { ownership, messenger } = needs;
   const target = findTarget(needs, verb, given);
   const missing: Pair['missing'] = (spy, name) => () => {
     const message = missingFromFake(verb, spy.label, target.label, String(name));
-    return reporter.raise(ownership.owner(), reporter.failure(message));
+    return messenger.raise(ownership.owner(), messenger.failure(message));
   };
   // `rewire` hands its subject a list or a map as it is.
   if (verb === 'rewire' && isData(target.value)) {

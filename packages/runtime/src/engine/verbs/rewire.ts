@@ -36,7 +36,7 @@ export function rewire(needs: VerbNeeds, given: unknown, list: unknown): unknown
 
 /** Refuses a replacement that the module could never meet, and warns of one that it can meet only in part. */
 function checkUses(
-  { origins, spies, reporter }: VerbNeeds,
+  { origins, spies, messenger }: VerbNeeds,
   module: CompiledModule,
   { target, answers }: Pair,
 ): void {
@@ -45,14 +45,14 @@ function checkUses(
   const sites = sitesThatImport(origins, module, [target.origin, ...exported, ...functions]);
   if (sites.length === 0) {
     const specifiers = new Set(module.importSites().flatMap(({ binding }) => binding.from ?? []));
-    throw new Refusal(notImportedBy(reporter.nameOfFile(module.file), [...specifiers], target.label));
+    throw new Refusal(notImportedBy(messenger.nameOfFile(module.file), [...specifiers], target.label));
   }
   if (sites.every(({ atLoad }) => atLoad)) {
-    throw new Refusal(usedAtLoad(reporter.where(sites[0])!, target.label));
+    throw new Refusal(usedAtLoad(messenger.where(sites[0])!, target.label));
   }
   for (const site of sites.filter(({ atLoad, role }) => atLoad && role === 'keep')) {
-    reporter.warn(`rewire ${site.file}:${site.line}`, () =>
-      usedAtLoad(reporter.where(site)!, `all of ${target.label}`),
+    messenger.warn(`rewire ${site.file}:${site.line}`, () =>
+      usedAtLoad(messenger.where(site)!, `all of ${target.label}`),
     );
   }
 }

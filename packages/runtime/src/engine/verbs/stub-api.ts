@@ -32,7 +32,7 @@ function asFunction(spy: Spy, answer: Answer): Fn {
 export function stubApi({
   realm,
   ownership,
-  reporter,
+  messenger,
   mocks,
   logs,
   checks,
@@ -56,12 +56,12 @@ export function stubApi({
     ['_isMockFunction', () => true],
     ['getMockName', (spy) => () => names.get(ownership.owner(), spy) ?? spy.label],
     ['getMockImplementation', (spy) => () => implementationIn(ownership.owner(), spy)],
-    ['mock', reporter.guard((spy) => mockState(realm, checks.query('expect', spy)))],
+    ['mock', messenger.guard((spy) => mockState(realm, checks.query('expect', spy)))],
   ]);
 
   /** Adds a method that returns the function, so that calls can be chained. */
   function chainable(name: string, work: (spy: Spy, value: unknown) => void): void {
-    api.set(name, (spy, standIn) => reporter.guard((value: unknown) => (work(spy, value), standIn)));
+    api.set(name, (spy, standIn) => messenger.guard((value: unknown) => (work(spy, value), standIn)));
   }
 
   function answer(verb: string, spy: Spy, kind: string, value: unknown): void {

@@ -51,7 +51,7 @@ export class Unloader {
 
   /** Gives the module its fake. */
   mock(importer: string, specifier: string, isDefault: boolean, rawOptions: unknown): void {
-    const { reporter, origins } = this.needs;
+    const { messenger, origins } = this.needs;
     const module = this.modules.get(origins.resolve(specifier, importer)!)!;
     const options = readOptions('mock', rawOptions, ['load', 'verify', ...NEED_REAL_MODULE], ['with']);
     const impossible = NEED_REAL_MODULE.find((name) => options[name]);
@@ -63,21 +63,21 @@ export class Unloader {
     const [stale] = module.give(options.with, isDefault);
     if (stale === undefined) return;
     const label = `${module.label}.${String(stale)}`;
-    reporter.warn(`read early ${label}`, () => readBeforeFake(label, reporter.where()));
+    messenger.warn(`read early ${label}`, () => readBeforeFake(label, messenger.where()));
   }
 
   private create(importer: string, specifier: string, file: string): UnloadedModule {
     const { needs, made } = this;
-    const { ownership, reporter, loader, compiled, origins, namespaces, overrides } = needs;
+    const { ownership, messenger, loader, compiled, origins, namespaces, overrides } = needs;
     const found = loader.find(specifier, importer);
-    if (!found) throw new Refusal(unresolved(specifier, reporter.nameOfFile(importer), reporter.words));
-    const name = specifier.startsWith('.') ? reporter.nameOfFile(file) : specifier;
+    if (!found) throw new Refusal(unresolved(specifier, messenger.nameOfFile(importer), messenger.words));
+    const name = specifier.startsWith('.') ? messenger.nameOfFile(file) : specifier;
     if (found.isLoaded || compiled.get(file)) {
-      reporter.warn(`loaded ${file}`, () => alreadyLoaded(name, reporter.where()));
+      messenger.warn(`loaded ${file}`, () => alreadyLoaded(name, messenger.where()));
     }
 
     const refuse = (label: string): never =>
-      reporter.raise(ownership.owner(), reporter.failure(usedAsData(label, name)));
+      messenger.raise(ownership.owner(), messenger.failure(usedAsData(label, name)));
     const options = { made, holders: [], refuse };
     const module = new UnloadedModule(
       needs,

@@ -9,7 +9,7 @@ import type { VerbNeeds } from './verb-needs';
 
 /** Finds the calls that match, for a count to be asserted on them. */
 export function wasCalled(needs: VerbNeeds, ...args: unknown[]): CallCheck {
-  const { ownership, reporter, checks, setUpCalls, testers } = needs;
+  const { ownership, messenger, checks, setUpCalls, testers } = needs;
   const query = readQuery(needs, args);
   const { spy, pattern } = query;
   const scope = ownership.owner();
@@ -20,7 +20,7 @@ export function wasCalled(needs: VerbNeeds, ...args: unknown[]): CallCheck {
     const found = ofSetUp();
     if (found.matches().length > 0 || setUpCalls.isWhole(scope, spy)) return new Counts(needs, found, close);
     close();
-    throw reporter.misuse(notRecordedInSetUp(spy.label));
+    throw messenger.misuse(notRecordedInSetUp(spy.label));
   }
   return Object.assign(new Counts(needs, query, close, ofSetUp), { inSetUp });
 }

@@ -19,7 +19,7 @@ import type { VerbNeeds } from './verb-needs';
 
 /** Runs `work`, and all that it starts, with some targets replaced. The calls go to the current scope's log. */
 export function withDeps(needs: VerbNeeds, list: unknown, work: unknown, rawOptions: unknown): unknown {
-  const { ownership, reporter } = needs;
+  const { ownership, messenger } = needs;
   const scope = ownership.scopeToSetUp('withDeps');
   const replacements = readReplacements(needs, 'withDeps', list);
   const options = readOptions('withDeps', rawOptions, ['strict']);
@@ -38,7 +38,7 @@ export function withDeps(needs: VerbNeeds, list: unknown, work: unknown, rawOpti
   const place = new Place();
   function verify(result: unknown): unknown {
     if (unused.size === 0) return result;
-    throw reporter.failure(unusedReplacements([...unused].map(({ target }) => target.label)), place);
+    throw messenger.failure(unusedReplacements([...unused].map(({ target }) => target.label)), place);
   }
 
   const result = ownership.within(OVERRIDES_OF_DEPS.set(REPLACED_DEPS.set(context, deps), overrides), work);

@@ -20,7 +20,7 @@ function apiErrorOf(base: ErrorConstructor): new (message: string) => Error {
 }
 
 /** Takes a message to the user: as an error, as a warning, or as a note on a test that fails. */
-export class Reporter {
+export class Messenger {
   readonly MockerApiError: new (message: string) => Error;
   /** The warnings that have been printed. */
   readonly warnings: string[] = [];

@@ -23,11 +23,11 @@ export interface State {
   values: unknown[];
 }
 
-/** What some arguments held at one moment. Nothing is copied until it turns out to have changed. */
-export type Snapshot = State[];
-
-/** Remembers what arguments hold, if any is an object. No getter or proxy trap runs. */
-export function takeSnapshot(args: unknown[], maxInstances = MAX_INSTANCES): Snapshot | undefined {
+/**
+ * Remembers what arguments hold, if any is an object. No getter or proxy trap runs, and nothing is copied until it turns
+ * out to have changed.
+ */
+export function takeStates(args: unknown[], maxInstances = MAX_INSTANCES): State[] | undefined {
   let taker: Taker | undefined;
   for (let index = 0; index < args.length; index++) {
     const value = args[index];
