@@ -5,9 +5,11 @@ const files = {
   'logger.js': `export const DEBUG = false;
     export const LEVELS = ['info'];
     export const createLogger = () => ({ info: () => 'real' });
-    export const Entity = () => (target) => target;`,
+    export const Entity = () => (target) => target;
+    export const sink = createLogger();`,
   'job.js':
     "import { createLogger } from './logger';\nconst log = createLogger();\nexport const run = () => log.info();",
+  'flush.js': "import { sink } from './logger';\nexport const flush = () => sink.isOpen && sink.flush();",
   'model.js': "import { Entity } from './logger';\nexport class User {}\nEntity()(User);",
   'level.js': `import * as Logger from './logger';
     export function byLocal() { const flag = Logger.DEBUG; return flag ? 'debug' : 'fake'; }
@@ -32,6 +34,9 @@ const unloading = (words, text, fake) =>
   row(words, `${LOGGER} mock(Logger, { load: false$ }); ${text}`, '', `, with: ${fake}`);
 const ENTITY = '{ Entity: () => (target) => target }';
 const LEVEL = "import { byAssignment, byConversion, byDefault, byLocal, byPattern, levels } from './level';";
+const OPEN = '{ sink: { isOpen: true } }';
+const FLUSHING = `${LOGGER} import { flush } from './flush'; mock(Logger, { load: false, with: $ });
+  ${inTest("override(Logger.sink, 'isOpen', true); flush(); wasCalled(Logger.sink, 'flush').once()")}`;
 
 const rows = [
   unloading(
@@ -51,6 +56,13 @@ const rows = [
     LEVEL + inTest('expect(levels()).toEqual([])'),
     '{ LEVELS: [] }',
   ),
+  row(
+    'flush.js:2 made a call through "flush"[^]*Add "flush"',
+    FLUSHING,
+    OPEN,
+    '{ sink: { isOpen: true, flush() {} } }',
+  ),
+  row('leave its whole object out', FLUSHING, OPEN, '{}'),
   row(
     'read and never called[^]*double.isAdmin\\s+Give it a value with override',
     `import { double } from 'syringe'; ${inTest("const user = double(); $ user.log.write(); expect(user.isAdmin ? 'admin' : 'guest').toBe('guest')")}`,

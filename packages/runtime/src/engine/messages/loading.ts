@@ -101,6 +101,14 @@ export function dataWasStub(place: string, label: string): string {
   );
 }
 
+/** A call through a name that a nested fake lacks, where the source does not tell that it is a function. */
+export function leftOutOfFake(place: string, name: string): string {
+  return paragraphs(
+    `${place} made a call through "${name}", which is undefined: the fake leaves it out, and the module was never loaded.`,
+    `Add "${name}" to the fake. Or leave its whole object out, which makes each name in that a stub.`,
+  );
+}
+
 /** Calls that got no answer while a module loaded. */
 export function gaveNothingAtLoad(calls: { label: string; from?: string }[]): string {
   return paragraphs(

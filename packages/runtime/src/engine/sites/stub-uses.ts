@@ -1,10 +1,11 @@
 /** Watches what compiled code does with the stubs of the modules that never load. */
 import { hasNoAnswer } from '../calls/active-mocks';
 import type { Spy } from '../calls/spy';
-import { dataWasStub, gaveNothingAtLoad } from '../messages/loading';
+import { dataWasStub, gaveNothingAtLoad, leftOutOfFake } from '../messages/loading';
 import type { Site } from '../modules/site';
 import type { Lookup } from '../modules/site-caches';
 import { spyOf } from '../stand-ins/stand-ins';
+import { partlyFaked } from '../stubs/members';
 import { isFn, isHolder, type Holder } from '../values/basics';
 import { isPatch, stubs, type StubFacts } from '../values/identity';
 import { isClass } from '../values/kinds';
@@ -29,6 +30,10 @@ export function checkStubUse(needs: SiteNeeds, lookup: Lookup, value: unknown): 
   const last = walk(site, value, (holder, key) => {
     const stub = stubs.get(holder);
     if (stub?.shape.kind === 'data') data ??= stub;
+    if (site.role === 'call' && partlyFaked.has(holder) && peek(holder, key) === undefined) {
+      caches.consultUnwatchable(lookup);
+      messenger.note(ownership.owner(), leftOutOfFake(messenger.where(site)!, key));
+    }
     // A function has these, but in `config.name` or `LIST.length` the stub stands for data. `override` makes the
     // property an accessor.
     const isOfFunction = isFn(holder) && (key === 'name' || key === 'length');

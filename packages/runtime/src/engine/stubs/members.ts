@@ -1,5 +1,8 @@
 import type { Holder, Key } from '../values/basics';
 
+/** The objects in unloaded modules that have only what a fake gave them, and what the source shows to be code. */
+export const partlyFaked = new WeakSet<object>();
+
 /** Gives a stub a member, whatever it inherits under that name. Says whether it could. */
 export function defineMember(stub: object, key: Key, value: unknown, enumerable = true): boolean {
   return Reflect.defineProperty(stub, key, { value, writable: true, configurable: true, enumerable });

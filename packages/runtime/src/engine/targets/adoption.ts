@@ -1,7 +1,7 @@
 import { bare, once, type Shape } from '@syringe/babel-plugin/shape';
 import { isEsModule } from '../modules/module-forms';
 import { spyOf } from '../stand-ins/stand-ins';
-import { defineLive, defineMember } from '../stubs/members';
+import { defineLive, defineMember, partlyFaked } from '../stubs/members';
 import { isHolder, isPlain, isProxy, type Fn, type Holder, type Key } from '../values/basics';
 import { stubs } from '../values/identity';
 import { isAsyncFunction, isClass, isData, isNativeClass, isPrototype } from '../values/kinds';
@@ -19,9 +19,6 @@ export interface Adopter {
   /** What code gets for a value that a getter of the fake has given. */
   present(path: Key[], value: unknown): unknown;
 }
-
-/** The stubs of objects that a fake has been laid over. */
-const faked = new WeakSet<object>();
 
 /**
  * Makes room for one part of a fake. Where the source shows a function, or an object with functions, the part is
@@ -61,6 +58,7 @@ export function adopt(
   }
 
   if (!isInFake) place(adopter, holder, part, value === UNSEEN, isListed);
+  if (isPlain(value) && !stubs.has(value)) partlyFaked.add(value);
   // An instance's fields are its workings, and may lead anywhere.
   return isClient(value) && (!isInFake || isPlain(fake)) && mayChange(adopter.needs, value)
     ? 'enter'
@@ -88,8 +86,8 @@ function hasFunctions({ kind, members }: Shape, depth: number): boolean {
 
 /** A name that the fake of an object leaves out is `undefined`, unless it is known to have code. */
 function leaveOutTheRest(stub: Holder, { members }: Shape): void {
-  if (faked.has(stub)) return;
-  faked.add(stub);
+  if (partlyFaked.has(stub)) return;
+  partlyFaked.add(stub);
   stubs.get(stub)!.grow = () => {};
   for (const [key, describe] of members) {
     const member = describe();
