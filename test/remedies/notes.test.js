@@ -1,5 +1,5 @@
 // The notes that explain a failure, and the warnings that are given only to a test that may have been misled.
-const { inTest, row, testRemedies } = require('../support/remedies');
+const { FAKE, inTest, row, testRemedies } = require('../support/remedies');
 
 const files = {
   'logger.js': `export const DEBUG = false;
@@ -18,6 +18,7 @@ const files = {
     export const byDefault = ({ flag = Logger.DEBUG } = {}) => (flag ? 'debug' : 'fake');
     export const byConversion = () => Boolean(Logger.DEBUG);
     export const levels = () => Logger.LEVELS.map(String);`,
+  'routes.js': "export const go = process.env.EDGE ? () => {} : require('./bus').publish;",
   'region.js': 'export const region = process.env.SHOP_REGION;',
   'bus.js': 'export const topic = (name) => ({ id: name });\nexport function publish(id) {}',
   'orders.js': `import { publish, topic } from './bus';
@@ -91,6 +92,13 @@ const rows = [
       remedy: `test.concurrent('it', async () => { intercept(Mailer, 'send', { returns: 1 }); expect(signUp()).toBe(1); });`,
     },
   ],
+  // What the mocked module itself keeps of its imports is no clue.
+  row(
+    'still waiting for calls:\\s+send(?![^]*kept a reference)',
+    `import * as Routes from './routes'; ${inTest(`mock(Routes); ${FAKE}; expect(Routes.go()).toBe($)`)}`,
+    '1',
+    'undefined',
+  ),
   row(
     'topic was mocked along with a barrel[^]*pass \\(...args\\) => topic',
     `import * as All from './all'; import { topic } from './bus'; ${inTest('mock(All); expect(await Promise.resolve(1).then($)).toEqual({ id: 1 })')}`,

@@ -135,9 +135,7 @@ export class MissedMocks {
   private warnIfKept(scope: Scope, mocked: Mocked): void {
     const { messenger, earlyUses } = this.needs;
     for (const { site, moment, message } of this.keepersOf(scope, mocked)) {
-      // A module may hang helpers on what it exports, and what a package keeps is its own affair.
-      const isInside = site.file === mocked.target.origin?.file || isInPackage(site.file);
-      if (moment === 'test' || (isInside && !mocked.part.isNamed)) continue;
+      if (moment === 'test') continue;
       messenger.warn(`kept ${site.file}:${site.line}`, () => {
         const isPassedToThisVerb = new Place(Infinity).passes(site.file, site.line);
         return isPassedToThisVerb ? void earlyUses.excuse(site) : message();
@@ -147,9 +145,11 @@ export class MissedMocks {
 
   private keepersOf(
     scope: Scope,
-    { part: { spy, keepable }, target }: Mocked,
+    { part: { spy, keepable, isNamed }, target }: Mocked,
   ): (Miss & { moment: Moment })[] {
     const { messenger, earlyUses } = this.needs;
+    // A module may hang helpers on what it exports, and what a package keeps is its own affair.
+    const isInside = ({ file }: Site): boolean => file === target.origin?.file || isInPackage(file);
     return keepable.flatMap((value) => {
       const isFunction = value === spy.real;
       // An inherited method is one function for every instance, so its bare name says nothing about this one.
@@ -157,7 +157,7 @@ export class MissedMocks {
         !(spy.method && isFunction) || site.path.length + site.picks.length > 0;
       return earlyUses
         .keepersOf(value, scope)
-        .filter(([site]) => isTelling(site))
+        .filter(([site]) => isTelling(site) && (isNamed || !isInside(site)))
         .map(([site, moment]) => ({
           site,
           moment,
