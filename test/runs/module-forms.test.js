@@ -26,6 +26,22 @@ const FILES = {
       expect(view()).toBeUndefined();
     });`,
 
+  // The form of lodash and Day.js: a function with a prototype and methods.
+  'node_modules/days/index.js': `function days() { return 'real'; } days.prototype.add = () => {};
+    days.unix = () => 'real'; module.exports = days;`,
+  'days.test.js': `${IMPORTS} import * as Days from 'days'; import { today, unix } from './today';
+    test('its namespace is not taken for a reloaded copy, and takes a fake of its default', () => {
+      mock(Days, { with: { default: () => 'fake' } });
+      expect([today(), Days.unix()]).toEqual(['fake', undefined]);
+    });
+    test('its default export is reached through import()', async () => {
+      intercept(Days.unix, { returns: 'fake' });
+      expect(await unix()).toBe('fake');
+    });`,
+  'today.js': `import days from 'days';
+    export const today = () => days();
+    export const unix = async () => (await import('days')).default.unix();`,
+
   // The form of find-up.
   'exists.js': 'module.exports = Object.assign(() => true, { sync: () => true });',
   'locate.js': `const exists = require('./exists');
@@ -46,7 +62,7 @@ const FILES = {
     });`,
 
   'esbuild.cjs': `exports.process = (code, sourcefile) =>
-    require('esbuild').transformSync(code, { format: 'cjs', sourcemap: true, sourcefile });`,
+    require('esbuild').transformSync(code, { format: 'cjs', supported: { 'dynamic-import': false }, sourcemap: true, sourcefile });`,
 };
 
 test.each([
@@ -55,6 +71,17 @@ test.each([
   ['esbuild', { compiler: '@swc/jest', config: { transform: { '\\.js$': '<rootDir>/esbuild.cjs' } } }],
 ])('unusual modules are mocked in silence under %s', (_, settings) => {
   const run = runJest({ files: FILES, ...settings });
-  expectPassed(run, 5);
+  expectPassed(run, 7);
   expect(run.output).not.toContain('Syringe:');
+});
+
+test('fs.promises is fs/promises, also before anything has imported that', () => {
+  const files = {
+    'read.js': "import { readFile } from 'node:fs/promises'; export const read = () => readFile(__filename);",
+    'read.test.js': `import fs from 'node:fs'; import { readFile } from 'node:fs/promises';
+      import { beforeLoad, mock, wasCalled } from 'syringe'; import { read } from './read';
+      beforeLoad(() => mock(fs));
+      test('no file is read', async () => { expect(await read()).toBeUndefined(); wasCalled(readFile).once(); });`,
+  };
+  expectPassed(runJest({ files }), 1);
 });

@@ -1,4 +1,6 @@
 import * as ChildProcess from 'node:child_process';
+import * as Process from 'node:process';
+import { cwd } from 'node:process';
 import { double, intercept, mock, override, wasCalled } from 'syringe';
 import { FakeObserver, observe, region, run, variables } from './app/machine';
 
@@ -12,6 +14,25 @@ describe('env, imported by name', () => {
     const [name] = variables();
     override(process.env, name, undefined);
     expect(variables()).not.toContain(name);
+  });
+});
+
+describe('process is one target, as a global and as a module', () => {
+  test('through the global', () => {
+    intercept(process, 'cwd', { returns: '/shop' });
+    override(process, 'platform', 'win32');
+    expect([process.cwd(), cwd(), process.platform]).toEqual(['/shop', '/shop', 'win32']);
+    wasCalled(process, 'cwd').twice();
+  });
+
+  test('through its namespace', () => {
+    intercept(Process, 'cwd', { returns: '/cart' });
+    expect([process.cwd(), Process.cwd()]).toEqual(['/cart', '/cart']);
+  });
+
+  test('through an import', () => {
+    intercept(cwd, { returns: '/till' });
+    expect([process.cwd(), cwd()]).toEqual(['/till', '/till']);
   });
 });
 

@@ -43,3 +43,7 @@ test.concurrent.each(['eu', 'us'])('every way to the environment shows an overri
   await meet();
   expect(regions()).toEqual(Array(4).fill(name));
 });
+
+test("process as a whole is refused, since it is Vitest's too", () => {
+  expect(() => mock(process)).toThrow(/Vitest's own process[^]*intercept\(process, 'exit'/);
+});

@@ -26,6 +26,9 @@ test('vi.spyOn works on a module, before and after a mock of the same function',
   spy.mockRestore();
   intercept(Mailer, 'format', { returns: 'mocked' });
   expect(label('a')).toBe('mocked');
+  const later = vi.spyOn(Mailer, 'format').mockReturnValue('spied again');
+  expect(label('a')).toBe('spied again');
+  expect(later).toHaveBeenCalledTimes(2);
 });
 
 describe('a vi.fn() as a target', () => {

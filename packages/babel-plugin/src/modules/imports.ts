@@ -32,7 +32,10 @@ export function readImports(types: Types, analysis: Analysis, isMarked: IsMarked
     if (loader) {
       bindings.set(loader, binding);
       lazy.add(loader);
-    } else if (!result || !variables.follow(...result)) inline.push([call, binding]);
+    } else if (!result || !variables.follow(...result)) {
+      // In `(await import('jwt')).default.sign()`, the use is that of the module, and not of the promise.
+      inline.push(result?.[0].key === 'object' ? result : [call, binding]);
+    }
   }
 
   let unpacked = new Set<Cursor>();

@@ -153,6 +153,14 @@ export function wholeGlobalObject({ name }: RunnerWords): string {
   );
 }
 
+/** `mock` on the `process` that the runner works with. */
+export function wholeProcess({ name }: RunnerWords): string {
+  return paragraphs(
+    `mock(process) would take over ${name}'s own process.`,
+    "Name the function that you mean: intercept(process, 'exit', action).",
+  );
+}
+
 /** A module whose file is not known. */
 export function unknownModule(key: Key): string {
   return paragraphs(

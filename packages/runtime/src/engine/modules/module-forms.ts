@@ -38,7 +38,7 @@ function asInteropCopy(needs: ModuleNeeds, value: Holder): FoundModule | undefin
     isCompiledEsModule(value) || !Object.hasOwn(value, 'default') ? undefined : peek(value, 'default');
   if (!isHolder(exports) || exports === value) return undefined;
   const named = importedFile(needs, value);
-  const wasImported = !isNamespace(value) && cameByImport(needs, value);
+  const wasImported = named === 'node:process' || (!isNamespace(value) && cameByImport(needs, value));
   // Babel's copies and native namespaces have no prototype. Any other object counts only if an `import` gave it.
   if (!wasImported && Object.getPrototypeOf(value) !== null) return undefined;
 

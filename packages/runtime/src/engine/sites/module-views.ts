@@ -1,5 +1,6 @@
 import type { Site } from '../modules/site';
 import type { Lookup } from '../modules/site-caches';
+import { spyOf } from '../stand-ins/stand-ins';
 import { isFn, isHolder, type Holder, type Key } from '../values/basics';
 import { realOf, standFor, stubs } from '../values/identity';
 import { exportNames, read, UNSEEN } from '../values/read';
@@ -72,6 +73,13 @@ function viewOf(
     absorbInExport(needs, needs.origins.from(site, [...path, key]), read(real, key), value);
   const view = createView(real, {
     get: (_, key) => show(key, real[key]),
+    // A runner's `spyOn` may look here, and not read the property, to find that it is mocked already.
+    describe(key, descriptor) {
+      const shown = path && isAnythingMocked(needs) && show(key, read(real, key));
+      const spy = spyOf(shown);
+      if (!spy || !needs.active.current(spy)) return descriptor;
+      return descriptor.get ? { ...descriptor, get: () => shown } : { ...descriptor, value: shown };
+    },
     // Code that assigns back a stand-in which it read earlier is restoring the real function.
     set: (_, key, value) => isAbsorbed(key, value) || Reflect.set(real, key, realOf(value)),
   });

@@ -9,7 +9,7 @@ import type { Ownership } from '../scopes/ownership';
 import type { Messenger } from '../scopes/messenger';
 import { isHolder, isNamespace } from '../values/basics';
 import { realOf } from '../values/identity';
-import { read } from '../values/read';
+import { peek, read } from '../values/read';
 
 /** The key under which it is watched which copy of an export is mocked. */
 const COPY = Symbol('mocked copy');
@@ -50,10 +50,9 @@ export class Reloads {
     const { ownership, messenger, mocks, compiled, properties, caches } = this.needs;
     const first = this.mocked.get(origin);
     caches.consult(lookup, first ?? origin, COPY);
-    // The namespace around a CommonJS module is no second copy of its exports.
-    if (!first || isNamespace(copy) || first.value === realOf(copy) || !compiled.mayBeReloaded(origin.file)) {
-      return;
-    }
+    if (!first || first.value === realOf(copy) || !compiled.mayBeReloaded(origin.file)) return;
+    // The namespace that Node or a compiler puts around a CommonJS module is no second copy of its exports.
+    if (isNamespace(copy) || peek(copy, 'default') === first.value) return;
     caches.consultUnwatchable(lookup);
     const { role, binding } = lookup.site;
     if (role === 'target' || binding.kind === 'own' || !isHolder(copy)) return;

@@ -40,8 +40,9 @@ export class ExportSpies {
     const known = this.find(fn, origin);
     // An export that this scope has mocked stays one target, whatever has been put in its place since.
     const owner = this.ownership.owner();
-    const mocked = [known, this.lastAt(origin)].find((each) => each && this.mocks.covers(owner, each));
-    const spy = mocked ?? known ?? this.create(fn, origin, name);
+    const last = this.lastAt(origin);
+    const mocked = [known, !last?.method && last].find((each) => each && this.mocks.covers(owner, each));
+    const spy = mocked || known || this.create(fn, origin, name);
     if (origin && !this.origins.has(spy)) this.origins.set(spy, origin);
     if (origin) this.setAt(origin, spy);
     return spy;

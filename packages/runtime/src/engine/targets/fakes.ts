@@ -112,7 +112,7 @@ class FakeReader implements FakeReading {
     const hasMembers =
       isFn(target.value) &&
       (isClass(target.value) || isUnknown(target.value) || target.isModule || target.names().length > 0);
-    if (isFn(part)) answer(runFake(part, receiver));
+    if (isFn(part)) answer(chaining(runFake(part, receiver), receiver, spy, path.at(-1)));
     else if (this.rules.valuesAnswer) answer(() => giveBack(this.needs.realm, spy, part));
     else if (isData(part) || !hasMembers) throw new Refusal(dataForFunction(this.root.label, path, part));
 
@@ -143,7 +143,8 @@ class FakeReader implements FakeReading {
     }
     // An object that fakes a class has the instance's members and the static ones side by side.
     for (const key of partNames(fake, false, () => prototype.names())) {
-      const isStatic = key in target.value && !(key in Function.prototype);
+      const isStatic =
+        (key in target.value && !(key in Function.prototype)) || (key === 'default' && target.isModule);
       if (isStatic) this.readMember(target, { fake, key, path: [...path, key] });
       if (!isStatic || key in prototype.value) {
         this.readMember(prototype, { fake, key, path: [...path, 'prototype', key] });
@@ -303,6 +304,18 @@ class FakeReader implements FakeReading {
       }
     }
   }
+}
+
+/**
+ * A method that returns its own fake gives the mocked object in its place, so that the next call in the chain is
+ * recorded too. An object that is mocked only through a view would lead to real code, so there the fake stays.
+ */
+function chaining(answer: Answer, fake: Holder | undefined, spy: Spy, key: Key | undefined): Answer {
+  if (!fake || answer.fakeClass) return answer;
+  return (real, self, args, newTarget) => {
+    const result = answer(real, self, args, newTarget);
+    return result === fake && isHolder(self) && spyOf(read(self, key!)) === spy ? self : result;
+  };
 }
 
 function isUnknown(value: Holder): boolean {

@@ -104,6 +104,8 @@ function overridden({ properties, overrides }: TargetNeeds, { value }: Target, k
 function placeOf({ runnerMocks, imported, globals }: TargetNeeds, target: Target): Address | undefined {
   if (target.spy?.method) return target.spy.method;
   if (runnerMocks.find(target.value)) return undefined;
+  const { file, name: key } = target.origin ?? {};
+  if (file === 'node:process' && key) return { holder: globals.process as Holder, key };
   const found = target.isModule ? undefined : imported.importOf(target.value);
   if (found || target.origin) return found?.method;
   const name = nameOf(target.value);

@@ -138,11 +138,13 @@ function spyOfExport({ spies, properties }: TargetNeeds, module: Target, key: Ke
 function spyOfMethod(needs: TargetNeeds, target: Target, key: Key, real: Fn, label: string | undefined): Spy {
   const { properties, imported, reloads, spies } = needs;
   const { value } = target;
+  const origin = originIn(needs, target, key) ?? namedExportBeside(needs, target, key);
+  const ofExport = origin && !properties.knownOf(value)?.get(key)?.spy && spies.find(real, origin);
+  if (ofExport) properties.share(value, key, ofExport);
   const spy = properties.spyOfMethod(value, key, real, label);
   const owner = isPrototype(value) && isFn(value.constructor) ? value.constructor : value;
   const ownerOrigin = target.origin ?? imported.originOf(owner);
   if (ownerOrigin && !spy.isStub) reloads.watch(ownerOrigin, owner, spy);
-  const origin = originIn(needs, target, key);
   if (origin) spies.setAt(origin, spy);
   return spy;
 }
@@ -152,6 +154,19 @@ function originIn({ globals, origins }: TargetNeeds, target: Target, key: Key): 
   return target.value === globals.process
     ? origins.locate('node:process', [String(key)])
     : target.originOf(key);
+}
+
+/** The export that a method may be too: in `export default { send }`, and in a package's ES build, as of axios. */
+function namedExportBeside(
+  { compiled, origins }: TargetNeeds,
+  { origin, value }: Target,
+  key: Key,
+): Origin | undefined {
+  if (!origin || typeof key !== 'string' || origins.locate(origin.file, ['default']) !== origin)
+    return undefined;
+  const exports = compiled.get(origin.file)?.facts.exports;
+  const mayBeExported = exports ? isPlain(value) && Object.hasOwn(exports, key) : !isPrototype(value);
+  return mayBeExported ? origins.locate(origin.file, [key]) : undefined;
 }
 
 function realValueOf(target: Target, key: Key, { patch }: Access, label: string): RealValue {

@@ -4,14 +4,16 @@ import { peek } from './read';
 
 const names = new WeakMap<object, string>();
 const parts = new WeakSet<object>();
-const waiting = new Set(builtinModules);
+// `process` is a global too, which no import need lead to. So it is patched like any other.
+const waiting = new Set(builtinModules.filter((name) => name !== 'process'));
 let loadedCount = 0;
 
 /** Learns of the built-ins that have loaded. Loading the rest would be slow, and print deprecation warnings. */
 function refresh(): void {
   const loaded = (process as unknown as { moduleLoadList: string[] }).moduleLoadList;
   while (loadedCount < loaded.length) {
-    const name = loaded[loadedCount++].replace(/^NativeModule /, '');
+    // `fs.promises` is `fs/promises`, but loads only the internal module behind that name.
+    const name = loaded[loadedCount++].replace(/^NativeModule (?:internal\/(?=\w+\/promises$))?/, '');
     if (!waiting.delete(name)) continue;
     const exports: Holder = require(`node:${name}`);
     // `path/posix` is `path`.

@@ -4,7 +4,10 @@ import { isFn, isHolder, type Key } from './basics';
 type ViewTraps = Pick<
   ProxyHandler<object>,
   'get' | 'apply' | 'construct' | 'set' | 'has' | 'deleteProperty' | 'ownKeys' | 'getOwnPropertyDescriptor'
->;
+> & {
+  /** Changes how one of the real thing's properties is described. */
+  describe?(key: Key, descriptor: PropertyDescriptor): PropertyDescriptor;
+};
 
 /**
  * A proxy that is `real` in all but the given traps. It sits on an empty shell, because a proxy may not
@@ -30,7 +33,7 @@ export function createView<T extends object>(real: T, traps: ViewTraps): T {
     const isFixed = Reflect.getOwnPropertyDescriptor(shell, key)?.configurable === false;
     return isFixed || mayBeFixed(real, key, descriptor)
       ? fix(key, descriptor)
-      : { ...descriptor, configurable: true };
+      : { ...(traps.describe?.(key, descriptor) ?? descriptor), configurable: true };
   }
 
   const view = new Proxy(shell, {

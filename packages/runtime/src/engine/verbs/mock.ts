@@ -1,6 +1,6 @@
 import { noInternalCalls } from '../messages/imports';
 import { notHoisted } from '../messages/loading';
-import { nothingToMock, wholeGlobalObject } from '../messages/targets';
+import { nothingToMock, wholeGlobalObject, wholeProcess } from '../messages/targets';
 import { Refusal } from '../scopes/refusal';
 import { NO_FAKE, readFake } from '../targets/fakes';
 import { partsOf } from '../targets/parts';
@@ -26,6 +26,8 @@ export function mock(needs: VerbNeeds, given: unknown, rawOptions: unknown): voi
   // The plugin takes each `load: false` that can work to `Unloader`.
   if (options.load === false) throw new Refusal(notHoisted('mock(…, { load: false })'));
   if (target.value === globals.object) throw new Refusal(wholeGlobalObject(needs.messenger.words));
+  // A runner may give its tests a copy, which they are free to mock.
+  if (target.value === (process as object)) throw new Refusal(wholeProcess(needs.messenger.words));
 
   const parts = partsOf(needs, 'mock', target);
   const rules = { verb: 'mock', verify: options.verify !== false, valuesAnswer: false };
