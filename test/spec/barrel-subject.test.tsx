@@ -3,7 +3,7 @@ import { intercept, mock, wasCalled } from 'syringe';
 import * as Till from './app/till';
 import { Cart, Receipt } from './app/till/cart';
 import * as Checkout from './app/till/checkout';
-import { checkout } from './app/till/checkout';
+import { checkout, doubled } from './app/till/checkout';
 import * as Tracking from './app/till/track';
 import { track } from './app/till/track';
 import { expectedWarnings, meeting } from './support';
@@ -19,6 +19,16 @@ test('what a test imports from elsewhere and calls runs for real, with its own h
 test('so does what it renders', () => {
   mock(Till, { with: { track: () => 'fake' } });
   expect(renderToStaticMarkup(<Receipt />)).toBe('<p>fake!</p>');
+});
+
+test('so does a function of its own file that the subject wraps', () => {
+  mock(Till);
+  expect(doubled()).toBe(14);
+});
+
+test('and a class that it extends', () => {
+  mock(Till);
+  expect(new (class extends Cart {})().pay()).toEqual([1, undefined]);
 });
 
 describe('and what it builds', () => {
@@ -44,6 +54,8 @@ describe('it may run the subject', () => {
     const { checkout: run } = Checkout;
     run();
   });
+
+  test('bound', () => void checkout.bind(null)());
 
   test("as an array's callback", () => [1].forEach(checkout));
 

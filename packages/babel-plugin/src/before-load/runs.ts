@@ -37,6 +37,8 @@ function isRun(cursor: Cursor, { role, path }: Use): boolean {
   // `send.mockReturnValue()` does not run `send`.
   if (role === 'call') return !/^(?:mock|getMock)[A-Z]/.test(path.at(-1) ?? '');
   const value = pastSequence(pastMembers(cursor));
+  // It is bound or extended, and what comes of that is there to be run.
+  if (value.key === 'callee' || value.key === 'superClass') return true;
   return RUNS_ARGUMENT.test(passedTo(value)) || isArrayCallback(value) || mayThrow(value) || isWrapper(value);
 }
 

@@ -5,7 +5,7 @@ import { Site } from './site';
 export class CompiledModule {
   readonly hasMarks: boolean;
   private parsed?: ModuleFacts;
-  private readonly sites: Site[] = [];
+  private readonly made: Site[] = [];
 
   constructor(
     readonly file: string,
@@ -27,14 +27,17 @@ export class CompiledModule {
 
   /** One site, by its number. */
   site(index: number): Site {
-    return (this.sites[index] ??= new Site(this.file, this.facts, index));
+    return (this.made[index] ??= new Site(this.file, this.facts, index));
+  }
+
+  /** All its sites. */
+  sites(): Site[] {
+    return this.facts.sites.map((_, index) => this.site(index));
   }
 
   /** The uses of other modules. */
   importSites(): Site[] {
-    return this.facts.sites
-      .map((_, index) => this.site(index))
-      .filter(({ binding }) => binding.kind !== 'own' && binding.kind !== 'local');
+    return this.sites().filter(({ binding }) => binding.kind !== 'own' && binding.kind !== 'local');
   }
 }
 

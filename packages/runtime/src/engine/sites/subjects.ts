@@ -1,3 +1,4 @@
+import type { CompiledModules } from '../modules/compiled-module';
 import type { EarlyTargets } from '../modules/early-targets';
 import type { Origin, Origins } from '../modules/origins';
 import type { Site } from '../modules/site';
@@ -5,6 +6,7 @@ import type { Lookup, SiteCaches } from '../modules/site-caches';
 import type { Ownership } from '../scopes/ownership';
 import type { Scope } from '../scopes/scope';
 import { ScopedValues } from '../scopes/scoped-values';
+import type { ExportSpies } from '../stand-ins/export-spies';
 
 /** The key under which an export is watched once a barrel's mock has covered it. */
 const IN_BARREL = Symbol('in a barrel');
@@ -14,6 +16,8 @@ type LeaveReal = (scope: Scope) => void;
 
 interface Needs {
   ownership: Ownership;
+  compiled: CompiledModules;
+  spies: ExportSpies;
   origins: Origins;
   early: EarlyTargets;
   caches: SiteCaches;
@@ -75,12 +79,24 @@ export class Subjects {
 
   private settle(scope: Scope, origin: Origin): void {
     const { origins, early } = this.needs;
-    const leaveReal = this.covered.get(scope, origin)?.leaveReal;
-    const site = leaveReal && this.runners.get(scope, origin);
-    if (!leaveReal || !site || early.isNamedAround(site, origin)) return;
+    const site = this.covered.get(scope, origin) && this.runners.get(scope, origin);
+    if (!site || early.isNamedAround(site, origin)) return;
     if ([origin.file, origins.exporterFor(site)].some((file) => this.mockedFiles.get(scope, file))) return;
-    leaveReal(scope);
+    const wrapped = this.wrappedIn(origin.file).filter((each) => !early.isNamedAround(site, each));
+    for (const each of [origin, ...wrapped]) this.covered.get(scope, each)?.leaveReal(scope);
     this.files.set(scope, origin.file, true);
+  }
+
+  /** The functions that a file exports and also keeps as it loads, as in `memo(Page)`. The subject may be made of one. */
+  private wrappedIn(file: string): Origin[] {
+    const { compiled, origins, spies } = this.needs;
+    return (compiled.get(file)?.sites() ?? [])
+      .filter(
+        ({ binding, role, atLoad }) =>
+          binding.kind === 'own' && !binding.passedOn && role === 'keep' && atLoad,
+      )
+      .flatMap((site) => origins.at(site, site.path.length) ?? [])
+      .filter((origin) => spies.lastAt(origin));
   }
 }
 
