@@ -28,10 +28,6 @@ describe.each<[string, () => Promise<unknown>]>([
   ['Vue', renderLater],
 ])('%s', (_, ask) => {
   let first: unknown;
-  // The late call is the first test's, and draws a warning.
-  const { warn } = console;
-  beforeAll(() => void (console.warn = () => {}));
-  afterAll(() => void (console.warn = warn));
 
   test('a test ends with its work queued', () => {
     intercept(userName, { returns: 'Ada' });

@@ -85,6 +85,13 @@ const rows = [
     '',
     'await ',
   ),
+  // Work that runs before the next test starts is warned of only where the test has counted the calls without it.
+  row(
+    'has finished, but work that it started[^]*Await or cancel',
+    `import { ask } from './batch'; ${inTest(`${FAKE}; ask(0); $`)}`,
+    "wasCalled(Mailer, 'send').never();",
+    '',
+  ),
   [
     'Jest runs no beforeEach for a concurrent test[^]*Move that into the test',
     {

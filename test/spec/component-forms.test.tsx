@@ -27,3 +27,11 @@ test('a component can be faked by the name of a tag', () => {
   mock(Charts, { with: { Legend: 'hr', Chart: () => null } as never });
   expect(page().container.innerHTML).toBe('<hr>');
 });
+
+test('a class component can be faked by a function, which answers each render', () => {
+  mock(Charts, { with: { Axis: ({ label }) => label && <u>{label}</u> } as never });
+  const { container, rerender } = render(<Charts.Axis label="" />);
+  rerender(<Charts.Axis label="x" />);
+  expect(container.innerHTML).toBe('<u>x</u>');
+  wasCalled(Charts.Axis).twice();
+});

@@ -213,7 +213,11 @@ export class Engine {
     const { ownership, patches } = this.parts;
     if (!ownership.isMocking(test)) return undefined;
     patches.hold(test);
-    return runQueuedWork().then(() => patches.release(test));
+    test.begin('queuedWork');
+    return runQueuedWork().then(() => {
+      test.begin('over');
+      patches.release(test);
+    });
   }
 
   /** Restores everything: the file is over. */

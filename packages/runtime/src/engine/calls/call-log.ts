@@ -47,6 +47,8 @@ export class CallLog {
   size = 0;
   /** The first few calls that missed every intercept. */
   misses: number[] = [];
+  /** Whether a check has asked for its calls. */
+  wasChecked = false;
   /** The tick at which its calls were last dropped. */
   clearedAt = 0;
   /** The page and offset of the newest call, for `settle`. */

@@ -2,7 +2,7 @@ import type { CallFacts } from '../messages/facts';
 import { answeredByFinishedTest, leftoverCall, unownedCall } from '../messages/ownership';
 import type { Ownership } from '../scopes/ownership';
 import type { Location } from '../scopes/place';
-import type { Fn } from '../values/basics';
+import { isHolder, type Fn, type Holder } from '../values/basics';
 import type { ActiveMock } from './active-mocks';
 import { construct, giveNothing, runOriginal, type Answer, type BlankInstance } from './answers';
 import { CallLog, Thrown } from './call-log';
@@ -96,20 +96,43 @@ function perform(
   args: unknown[],
   newTarget: Fn | undefined,
 ): unknown {
-  if (newTarget) return construct(answer, needs.blankInstance, real, args, newTarget);
-  return answer ? answer(real, self, args, undefined) : giveNothing(needs.realm, spy);
+  if (!newTarget) return answer ? answer(real, self, args, undefined) : giveNothing(needs.realm, spy);
+  const mayRender = answer && answer !== runOriginal && spy.isComponent;
+  return construct(
+    mayRender ? rendering(needs, spy, answer) : answer,
+    needs.blankInstance,
+    real,
+    args,
+    newTarget,
+  );
 }
 
-function warnOfLateCall(
-  { messenger, ownership }: CallNeeds,
-  { owner, spy }: ActiveMock,
-  args: unknown[],
-): void {
+/** React builds a class component with `new`. An answer that is markup, and no instance, is what that then renders. */
+function rendering(needs: CallNeeds, spy: Spy, answer: Answer): Answer {
+  return (real, blank, args, newTarget) => {
+    const unshown = [answer(real, blank, args, newTarget)];
+    if (unshown[0] === undefined || (isHolder(unshown[0]) && 'render' in unshown[0])) return unshown[0];
+    function render(this: Holder): unknown {
+      return unshown.length > 0 ? unshown.pop() : dispatch(needs, spy, real, undefined, [this.props]);
+    }
+    return Object.assign(new needs.realm.Object(), { render });
+  };
+}
+
+function warnOfLateCall({ messenger, ownership }: CallNeeds, mock: ActiveMock, args: unknown[]): void {
+  const { owner, spy } = mock;
+  // Work that runs before the next test starts can have misled only a test that counted the calls.
+  if (owner.stage === 'queuedWork' && ownership.tree.running.size === 0 && !wasCounted(mock)) return;
   const call = (): CallFacts => callFacts(spy, args, messenger.where());
   messenger.warn(`leftover ${owner.name}`, () => leftoverCall(owner.name, call()));
   for (const test of ownership.tree.running) {
     messenger.noteCause(test, owner, () => answeredByFinishedTest(owner.name, call()));
   }
+}
+
+function wasCounted({ spy, scopeLogs, tables }: ActiveMock): boolean {
+  const intercepts = tables.flatMap((table) => table.intercepts);
+  return scopeLogs.logOf(spy).wasChecked || intercepts.some(({ times }) => times !== undefined);
 }
 
 /** Throws for a call that has no owner. That fails no test by itself, and a server may swallow it, so it also warns. */

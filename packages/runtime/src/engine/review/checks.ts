@@ -44,6 +44,7 @@ export class Checks {
       .of(scope)
       .add(through ?? spy)
       .add(mock.inherited ?? through ?? spy);
+    mock.scopeLogs.logOf(spy).wasChecked = true;
     const isRecorded =
       spy.isStub ||
       mock.isCovered ||

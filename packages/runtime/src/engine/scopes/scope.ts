@@ -1,5 +1,9 @@
-/** The part of a scope that is running. `definition` is the top level of a file, or the body of a block. */
-export type Stage = 'definition' | 'beforeAll' | 'beforeEach' | 'body' | 'afterEach' | 'afterAll';
+/**
+ * The part of a scope that is running. `definition` is the top level of a file, or the body of a block. A test's
+ * `queuedWork` runs once it has finished, and before the next starts.
+ */
+export type Stage =
+  'definition' | 'beforeAll' | 'beforeEach' | 'body' | 'afterEach' | 'queuedWork' | 'over' | 'afterAll';
 
 /** A file, a `describe` block or a test. What is stored for it lives in the `ScopeLocal`s of other layers. */
 export class Scope {
