@@ -58,8 +58,9 @@ function testFile(name, fake, isLoaded) {
     import { beforeLoad, mock } from 'syringe';
     import Legacy from './legacy';
     import * as Shop from './shop';
+    import * as Tools from './tools';
     import { USES } from './uses';
-    beforeLoad(() => { ${mockOf('Shop', fake)} ${mockOf('Legacy')} ${mockOf('fs', FS_FAKE)} ${mockOf('ChildProcess')} });
+    beforeLoad(() => { ${mockOf('Shop', fake)} ${mockOf('Legacy')} ${mockOf('Tools')} ${mockOf('fs', FS_FAKE)} ${mockOf('ChildProcess')} });
     test.each(Object.keys(USES))('%s', async (use) => {
       const seen = await (async () => USES[use]())().catch((error) => ({ threw: error.name }));
       process.stdout.write('SEEN ' + JSON.stringify([${JSON.stringify(name)}, ${isLoaded}, use, seen]) + '\\n');
@@ -103,6 +104,13 @@ test('both ways give what a loaded mock is meant to', () => {
     'an inherited getter': [null, 3],
     'a CommonJS module': [true, null, [['a']], [['b']]],
     'a class in the style of ES5': ['key', null, [['other']]],
+    'errors in the style of ES5': [true, true, 'late'],
+    'an iterable': [],
+    'a display name': 'Styled(Shop card)',
+    'a namespace': true,
+    'an export that the default holds too': [null, [[]], [[]]],
+    'an assignment': ['assigned', 'assigned', 'assigned', 'assigned'],
+    'the test after an assignment': false,
   });
 });
 
@@ -112,6 +120,7 @@ test('only the uses that are meant to throw do', () => {
     'too many arguments to match': 'MockerApiError',
     'a misspelt export': 'MockerApiError',
     'a misspelt method': 'MockerApiError',
+    'a misspelt name in a namespace': 'MockerApiError',
     'an instance method named on its class': 'MockerApiError',
     'data as a function': 'MockerApiError',
     'a misspelt second fake': 'MockerApiError',

@@ -4,7 +4,7 @@
  * A compiled module looks for the global named by `LINK`, calls it once, and passes each use of an import
  * through the gate that it gets back. Compiled code outlives the plugin in Jest's cache, so any change to
  * the meaning of this file needs a new `PROTOCOL`. Code of protocol 1 differs only in that it does not read
- * `Shim.open`, and code of protocol 2 in that it has its own gate, and no `local` bindings or `runs`.
+ * `Shim.open`, and code of protocol 2 in that it has its own gate, and no `local` bindings, `write` sites or `runs`.
  */
 export const PROTOCOL = 3;
 
@@ -109,12 +109,12 @@ export interface Binding extends Source {
 }
 
 /**
- * `call` runs the value, `data` computes or decides with it, `look` inspects it in another way, `target` hands
- * it to a verb, and `keep` may hold on to it.
+ * `call` runs the value, `data` computes or decides with it, `write` assigns to one of its properties, `look`
+ * inspects it in another way, `target` hands it to a verb, and `keep` may hold on to it.
  */
-export type Role = 'call' | 'data' | 'look' | 'target' | 'keep';
+export type Role = 'call' | 'data' | 'write' | 'look' | 'target' | 'keep';
 
-/** One use: `path` is the properties read from the binding, and `picks` the ones then destructured. */
+/** One use: `path` is the properties read from the binding, and `picks` the ones then destructured or assigned to. */
 export type SiteFacts = [
   binding: number,
   line: number,

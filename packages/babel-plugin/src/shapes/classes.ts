@@ -2,7 +2,7 @@ import type { types as t } from '@babel/core';
 import { typeParameterNames } from '../source/classes';
 import { readMembers } from '../source/members';
 import { isCallable } from '../source/signatures';
-import { dottedName, isMember, keyName } from '../syntax/nodes';
+import { dottedName, isMember, keyName, literalText } from '../syntax/nodes';
 import { parametersOf, type Describer } from './functions';
 import { bare, carried, data, once, unknown, type Shape } from './shape';
 import { types, valueOf } from './top-level';
@@ -16,9 +16,8 @@ export function describeClass(describe: Describer, node: t.Class, given: string 
   const name = node.id?.name ?? given;
   const isComponent = /\b(?:Pure)?Component$/.test((node.superClass && dottedName(node.superClass)) ?? '');
   const parent = node.superClass && !isComponent ? describe(node.superClass) : undefined;
-  if (parent?.kind === 'error class') {
-    return bare('error class', { name, base: parent.name ? parent : undefined });
-  }
+  const errors = errorClassUnder(parent, name);
+  if (errors) return errors;
 
   const base = parent?.kind === 'class' ? parent : undefined;
   const isOpen = (parent && !base) || !readMembers(types, name ?? '', node, NO_PROGRAM);
@@ -46,6 +45,9 @@ export function describeClass(describe: Describer, node: t.Class, given: string 
 
   for (const member of node.body.body) {
     const key = 'key' in member ? keyName(member.key, 'computed' in member && member.computed) : undefined;
+    const protocol =
+      'key' in member && /^Symbol\.(iterator|asyncIterator)$/.exec(dottedName(member.key) ?? '');
+    if (protocol) prototype.members.set(Symbol[protocol[1] as 'iterator'], () => bare('function'));
     if (key === undefined) continue;
     const context = {
       name: key,
@@ -59,7 +61,8 @@ export function describeClass(describe: Describer, node: t.Class, given: string 
       if (member.abstract && kind === 'method') prototype.members.set(key, () => bare('function'));
     } else if (kind === 'constructor') Object.assign(shape, parametersOf(member as t.ClassMethod, context));
     else if (kind === 'set') continue;
-    else if ('static' in member && member.static) shape.members.set(key, described);
+    else if ('static' in member && member.static)
+      shape.members.set(key, () => displayNameIn(shape, key, value) ?? described());
     else if (kind === 'get') addField(key, returnedBy(member), described);
     else if (!isCallable(value)) addField(key, value, described);
     else {
@@ -81,6 +84,21 @@ export function describeClass(describe: Describer, node: t.Class, given: string 
     shape.declaration = () => ({ isComponent: true });
   }
   return shape;
+}
+
+/** The shape of a class that extends `parent`, if that builds errors. */
+export function errorClassUnder(parent: Shape | undefined, name: string | undefined): Shape | undefined {
+  if (parent?.kind !== 'error class') return undefined;
+  return bare('error class', { name, base: parent.name ? parent : undefined });
+}
+
+/** Packages put a component's `displayName` into text, so it is the literal or nothing, and never a stub. */
+export function displayNameIn(
+  { kind }: Shape,
+  key: string,
+  value: t.Node | null | undefined,
+): Shape | undefined {
+  return key === 'displayName' && /function|class/.test(kind) ? carried(literalText(value)) : undefined;
 }
 
 /** The shape of what `new` gives. */

@@ -5,7 +5,7 @@ import { calleeName, dottedName, isEmpty, keyName, literalText, requireArgument 
 import { describeClass, instanceOf } from './classes';
 import { describeFunction, type Describer } from './functions';
 import { bare, data, memberOf, once, unknown, type Shape } from './shape';
-import { valueOf } from './top-level';
+import { readTopLevel, types, valueOf } from './top-level';
 
 /** What an expression's names stand for. */
 export interface Names {
@@ -17,7 +17,7 @@ export interface Names {
 const IS_DATA = /Literal$|^(?:Array|Binary|Unary)Expression$|^TSEnumDeclaration$|^JSX/;
 const BUILDS_DATA = /^(?:(?:Weak)?(?:Map|Set)|Date|RegExp|URL\w*|Promise|\w*Array|\w*Error)$/;
 const GIVES_DATA =
-  /^(?:Symbol(?:\.for)?|Number|String|Boolean|BigInt|parse(?:Int|Float)|Math\.\w+|Date\.now)$/;
+  /^(?:Symbol(?:\.for)?|Number|String|Boolean|BigInt|parse(?:Int|Float)|Math\.\w+|Date\.now|(?:\w+\.)?createContext)$/;
 const WRAPS_COMPONENT = /^(?:\w+\.)?(?:memo|forwardRef|lazy)$/;
 
 /** Gives the function that tells the shape of an expression in one file. */
@@ -39,6 +39,8 @@ export function describer(names: Names): Describer {
         return describeClass(describe, node, context.name);
       case 'ObjectExpression':
         return describeObject(describe, node, context.isTyped === true);
+      case 'TSModuleDeclaration':
+        return describeNamespace(describe, node);
       case 'NewExpression':
         return describeNew(node);
       case 'CallExpression':
@@ -89,6 +91,21 @@ export function merged(shape: Shape, { kind, members, other }: Shape): Shape {
     members: new Map([...shape.members, ...members]),
     other: (shape.kind === 'data' ? undefined : shape.other) ?? other,
   };
+}
+
+/** A TypeScript namespace has what it exports. */
+function describeNamespace(describe: Describer, { body }: t.TSModuleDeclaration): Shape {
+  if (body?.type !== 'TSModuleBlock') return unknown();
+  const exported = body.body.filter(({ type }) => type === 'ExportNamedDeclaration');
+  const shape = bare('object');
+  for (const [name, initial] of readTopLevel(types.program(exported)).variables) {
+    const node = 'node' in initial && initial.names.length === 0 ? initial.node : undefined;
+    shape.members.set(
+      name,
+      once(() => describe(node, { name })),
+    );
+  }
+  return shape;
 }
 
 function describeObject(describe: Describer, { properties }: t.ObjectExpression, isTyped: boolean): Shape {

@@ -6,6 +6,7 @@ import { ExportTable } from '../modules/export-table';
 import { EXPORT_STAR } from '../modules/helpers';
 import type { Source } from '../protocol';
 import { calleeName, dottedName } from '../syntax/nodes';
+import { displayNameIn, errorClassUnder } from './classes';
 import { describer, inside } from './expressions';
 import { parseFile } from './parsed-files';
 import { bare, carried, data, memberOf, once, unknown, type Shape } from './shape';
@@ -37,6 +38,8 @@ export function readShape(file: string, importShape: Import): Shape {
   function describeVariable(name: string): Shape {
     const initial = top.variables.get(name)!;
     if (!('node' in initial)) return imported(initial);
+    const errors = errorClassUnder(describe(top.parents.get(name)), name);
+    if (errors) return errors;
     const shape = initial.names.reduce(inside, describe(initial.node, { name, isTyped: initial.isTyped }));
     const change = top.changed.get(name);
     if (change === 'value' && shape.kind !== 'data') return unknown();
@@ -51,7 +54,9 @@ export function readShape(file: string, importShape: Import): Shape {
     const methods = top.assigned.has(`${path}.prototype`) || assigned.has('prototype');
     assigned.delete('prototype');
     const members = new Map(shape.members);
-    for (const [name, node] of assigned) members.set(name, () => describe(node, { name }));
+    for (const [name, node] of assigned) {
+      members.set(name, () => displayNameIn(shape, name, node) ?? describe(node, { name }));
+    }
     for (const [key, member] of members) {
       members.set(
         key,

@@ -18,6 +18,8 @@ export interface Shape {
   members: Map<string | symbol, () => Shape>;
   /** Set where it may have other properties too. */
   other?(key: string | symbol): Shape | undefined;
+  /** What `other` has given so far. */
+  others?: Map<string | symbol, Shape>;
   /** A function's own `name` and `length`. */
   name?: string;
   length?: number;
@@ -67,5 +69,15 @@ export function once(describe: () => Shape): () => Shape {
 
 /** The shape of a property, known or not. */
 export function memberOf(shape: Shape, key: string | symbol): Shape | undefined {
-  return shape.members.get(key)?.() ?? shape.other?.(key);
+  const prototype = shape.base?.prototype?.();
+  return shape.members.get(key)?.() ?? (prototype?.other ? memberOf(prototype, key) : otherOf(shape, key));
+}
+
+/** The shape of a property that is not listed. It is one shape, as in `export const { Pool } = pg`, and so one stub. */
+export function otherOf(shape: Shape, key: string | symbol): Shape | undefined {
+  const found = shape.others?.get(key) ?? shape.other?.(key);
+  // Not enumerable, so that a copy of the shape has properties of its own.
+  if (found && !shape.others) Object.defineProperty(shape, 'others', { value: new Map() });
+  if (found) shape.others!.set(key, found);
+  return found;
 }

@@ -22,6 +22,8 @@ export interface TopLevel {
   variables: Map<string, Initial>;
   /** For `Card`, `Repo.prototype` or `exports`, what is assigned to each of its properties. */
   assigned: Map<string, Map<string, t.Node>>;
+  /** For a class in the style of ES5, the class whose prototype its own inherits from. */
+  parents: Map<string | undefined, t.Node>;
   /** The variables that may get other properties, or another value, in a way that cannot be followed. */
   changed: Map<string, 'properties' | 'value'>;
 }
@@ -30,7 +32,7 @@ const ADDS_PROPERTIES = /^(?:Object|Reflect)\.(?:assign|set|define)/;
 
 /** Reads a file's top level. */
 export function readTopLevel(program: t.Program): TopLevel {
-  const top: TopLevel = { variables: new Map(), assigned: new Map(), changed: new Map() };
+  const top: TopLevel = { variables: new Map(), assigned: new Map(), parents: new Map(), changed: new Map() };
   const understood = new Set<t.Node>();
 
   function declare(id: t.Node, node: t.Node | undefined, names: string[]): void {
@@ -52,6 +54,8 @@ export function readTopLevel(program: t.Program): TopLevel {
     const key = isMember(left) ? keyName(left.property, left.computed) : undefined;
     if (holder === undefined || key === undefined) return;
     understood.add(node);
+    const [inherited] = calleeName(right) === 'Object.create' ? (right as t.CallExpression).arguments : [];
+    if (key === 'prototype' && inherited && isMember(inherited)) top.parents.set(holder, inherited.object);
     if (!isEmpty(valueOf(right))) {
       top.assigned.set(holder, (top.assigned.get(holder) ?? new Map()).set(key, right));
     }
@@ -75,7 +79,13 @@ export function readTopLevel(program: t.Program): TopLevel {
       top.variables.set('default', { node, names: [], isTyped: true });
     }
     const isCall = node.type === 'ExpressionStatement' && node.expression.type === 'CallExpression';
-    if (isCall || node.type === 'TSModuleDeclaration') noteHandedOn(node, top);
+    if (
+      node.type === 'TSModuleDeclaration' &&
+      node.id.type === 'Identifier' &&
+      !top.variables.has(node.id.name)
+    ) {
+      declare(node.id, node, []);
+    } else if (isCall || node.type === 'TSModuleDeclaration') noteHandedOn(node, top);
   }
   types.traverseFast(program, (node) => void (understood.has(node) || noteChange(node, top)));
   return top;
@@ -93,6 +103,8 @@ export function valueOf(node: t.Node): t.Node {
 function noteHandedOn(node: t.ExpressionStatement | t.TSModuleDeclaration, top: TopLevel): void {
   const values = 'id' in node ? [node.id] : (node.expression as t.CallExpression).arguments;
   for (const value of values) mark(value, top);
+  const inherits = 'expression' in node && /\binherits$/.test(calleeName(node.expression));
+  if (inherits && values.length === 2) top.parents.set(dottedName(values[0]), values[1]);
 }
 
 function noteChange(node: t.Node, top: TopLevel): void {

@@ -28,7 +28,8 @@ export function describeUse(reference: Cursor, module: Module): Use {
   let cursor = reference;
   for (; cursor.key === 'object' && isMember(cursor.parent.node); cursor = cursor.parent) {
     const property = propertyRead(cursor);
-    if (property === undefined || isWritten(cursor.parent)) return { role: 'look', path };
+    if (property === undefined) return { role: 'look', path };
+    if (isWritten(cursor.parent)) return { role: 'write', path, picks: [property] };
     path.push(property);
   }
   const value = pastSequence(cursor);

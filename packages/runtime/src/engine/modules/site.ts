@@ -10,7 +10,7 @@ export class Site implements Location {
   readonly atLoad: boolean;
   /** The properties that are read from the binding. */
   readonly path: string[];
-  /** The properties that are then destructured. */
+  /** The properties that are then destructured, or the one that is assigned to. */
   readonly picks: string[];
 
   /** Whether a test file calls, builds or renders its value here. */

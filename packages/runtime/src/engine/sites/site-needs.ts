@@ -8,6 +8,7 @@ import type { Namespaces } from '../modules/namespaces';
 import type { Origins } from '../modules/origins';
 import type { SiteCaches } from '../modules/site-caches';
 import type { Overrides } from '../properties/overrides';
+import type { Patches } from '../properties/patches';
 import type { Properties } from '../properties/properties';
 import type { Ownership } from '../scopes/ownership';
 import type { Messenger } from '../scopes/messenger';
@@ -36,6 +37,7 @@ export interface SiteNeeds {
   spies: ExportSpies;
   standIns: StandIns;
   overrides: Overrides;
+  patches: Patches;
   properties: Properties;
   pins: Pins;
   reloads: Reloads;

@@ -4,6 +4,7 @@ import type { Spy } from '../calls/spy';
 import { dataWasStub, gaveNothingAtLoad, leftOutOfFake } from '../messages/loading';
 import type { Site } from '../modules/site';
 import type { Lookup } from '../modules/site-caches';
+import { Patch } from '../properties/patch';
 import { spyOf } from '../stand-ins/stand-ins';
 import { partlyFaked } from '../stubs/members';
 import { isFn, isHolder, type Holder } from '../values/basics';
@@ -41,6 +42,7 @@ export function checkStubUse(needs: SiteNeeds, lookup: Lookup, value: unknown): 
       stub?.refuseAsData?.();
     }
   });
+  if (site.role === 'write' && isHolder(last)) ownAssignment(needs, last, site.picks[0]);
   const stub = stubs.get(last as object);
   if (site.role === 'data') stub?.refuseAsData?.();
   if (site.role === 'call' && site.atLoad) noteIfUnanswered(needs, site, spyOf(last));
@@ -48,6 +50,15 @@ export function checkStubUse(needs: SiteNeeds, lookup: Lookup, value: unknown): 
   if (!data) return;
   caches.consultUnwatchable(lookup);
   messenger.note(ownership.owner(), dataWasStub(messenger.where(site)!, data.name.replace('the stub ', '')));
+}
+
+/** Patches a stub that code is about to assign to, as a loaded mock would have, so that the new value is one scope's. */
+function ownAssignment({ tree, mocks, patches, properties }: SiteNeeds, holder: Holder, key: string): void {
+  const member = stubs.has(holder) ? read(holder, key) : peek(holder, key);
+  const spy = stubs.get(member as object)?.isUnloaded && spyOf(member);
+  if (!spy || properties.knownOf(holder)?.has(key) || !Patch.fits(holder, key)) return;
+  mocks.cover(tree.file, spy);
+  patches.need(tree.file, properties.share(holder, key, spy).patch);
 }
 
 /** A module may also load inside a test. The calls made before the tests are in the file's log. */

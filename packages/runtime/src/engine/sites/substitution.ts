@@ -99,7 +99,7 @@ function atEnd(
   const { site } = lookup;
   const { path, picks, role } = site;
   const isReplaced = realOf(value) !== realOf(real);
-  if (picks.length > 0 && !isReplaced && picksMethods(needs, site, value)) {
+  if (role === 'keep' && picks.length > 0 && !isReplaced && picksMethods(needs, site, value)) {
     return withPinnedMethods(needs, site, value);
   }
   if (!isFn(value)) {

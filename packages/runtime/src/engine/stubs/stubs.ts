@@ -1,4 +1,4 @@
-import { bare, unknown, type Shape } from '@syringe/babel-plugin/shape';
+import { bare, otherOf, unknown, type Shape } from '@syringe/babel-plugin/shape';
 import type { ActiveMocks } from '../calls/active-mocks';
 import { Spy, type SpyTraits } from '../calls/spy';
 import type { ClientViews } from '../properties/client-views';
@@ -210,10 +210,15 @@ function fill(
     if (key === 'count' && label.endsWith('.calls') && options.holders.some(isFn)) return undefined;
     // A package tells one kind of function from another by its properties, as Express does with `handle`.
     if (shape.kind === 'function' && reader === 'anyone') return undefined;
-    return shape.other?.(key) ?? (reader === 'site' && isFn(body) && options.refuse ? unknown() : undefined);
+    return otherOf(shape, key) ?? (reader === 'site' && isFn(body) && options.refuse ? unknown() : undefined);
   }
 
-  const facts: StubFacts = { name: nameFor(body, label, options), shape, grow };
+  const facts: StubFacts = {
+    name: nameFor(body, label, options),
+    shape,
+    grow,
+    isUnloaded: Boolean(options.refuse),
+  };
   stubs.set(stub, facts);
   if (shape.kind !== 'data') options.made.set(shape, stub);
   if (options.refuse && (shape.kind === 'data' || shape.kind === 'unknown')) {
@@ -222,7 +227,7 @@ function fill(
   }
   const isModule = options.holders.length === 0 || shape.members.has('__esModule');
   for (const [key, given] of shape.members) {
-    const describe = isModule ? given : () => asMethod(given);
+    const describe = isModule || isAlsoExported(options, shape, key) ? given : () => asMethod(given);
     // To describe an export may mean to read another file.
     const member = options.refuse && options.holders.length === 0 ? undefined : describe();
     const isListed = typeof key === 'string' && !member?.isHidden && !isPrototype(body);
@@ -233,6 +238,16 @@ function fill(
     else defineLazily(body, key, () => make(key, member ?? describe()), isListed);
   }
   return inner;
+}
+
+/** Whether a member is the `send` of `export default { send }`, beside an export of that name. */
+function isAlsoExported({ holders, refuse }: StubOptions, holder: Shape, key: Key): boolean {
+  const exports = refuse && holders.length === 1 ? stubs.get(holders[0])!.shape.members : undefined;
+  return (
+    exports?.has(key) === true &&
+    exports.get('default')?.() === holder &&
+    exports.get(key)!() === holder.members.get(key)!()
+  );
 }
 
 /** One function under two names is one export. But in `const api = { send }` it is a method, with calls of its own. */

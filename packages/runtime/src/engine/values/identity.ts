@@ -14,6 +14,8 @@ export interface StubFacts {
   shape: Shape;
   /** Adds the stub under a name, if this reader gets one. */
   grow(key: Key, reader: Reader): void;
+  /** Whether it belongs to a module that never loaded, and not to a double. */
+  isUnloaded: boolean;
   /** Set where it takes the place of a module that never loaded. */
   file?: string;
   /** Set where it may stand for data that is not at hand. It throws the error for using it as such. */

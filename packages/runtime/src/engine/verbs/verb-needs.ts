@@ -1,6 +1,5 @@
 import type { BlankInstance } from '../calls/answers';
 import type { ModuleLoader } from '../modules/module-loader';
-import type { Patches } from '../properties/patches';
 import type { ReviewNeeds } from '../review/review';
 import type { Scope } from '../scopes/scope';
 import type { SiteNeeds } from '../sites/site-needs';
@@ -11,6 +10,5 @@ export interface VerbNeeds extends FakeNeeds, SiteNeeds, ReviewNeeds {
   loader: ModuleLoader;
   countAssertion(owner: Scope): void;
   isUncalledMatcher(value: unknown): boolean;
-  patches: Patches;
   blankInstance: BlankInstance;
 }
