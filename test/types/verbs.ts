@@ -6,12 +6,15 @@ import {
   any,
   background,
   clear,
+  double,
   inOrder,
   intercept,
   mock,
   original,
   override,
+  partial,
   wasCalled,
+  withDeps,
 } from 'syringe';
 import type { Action, Handle } from 'syringe';
 import * as Mailer from '../../examples/sign-up/mailer';
@@ -189,6 +192,29 @@ mock(Sdk, { with: { users: { count: () => 'one' } } });
 mock(sdk, { verify: true, with: { extra: 1 } });
 // @ts-expect-error the names that it has are still checked
 mock(sdk, { verify: false, with: { users: { count: () => 'one' } } });
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- Electron's types have such members
+declare const desktop: { app: { isPackaged: boolean; item: { click: Function } } };
+mock(desktop, { load: false, with: { app: partial({ isPackaged: true }) } });
+mock(desktop, { load: false, with: { app: { item: { click: () => {} } } } });
+mock(desktop, { verify: false, with: { app: desktop.app } });
+mock(desktop, { with: { app: partial({ item: { click: () => {} } }) } });
+withDeps([[desktop, { app: { item: { click: () => {} } } }]], () => {});
+// @ts-expect-error a function is still called for
+mock(desktop, { with: { app: { item: { click: 1 } } } });
+mock(desktop, { with: { app: { item: { click: desktop.app.item.click } } } });
+mock(desktop.app.item.click, { with: (event: string) => event });
+intercept(desktop.app.item, 'click', { returns: 1 });
+intercept(desktop.app.item, 'click', ['menu', any()], (event) => event.length);
+intercept(desktop.app.item.click, { resolves: 1 });
+intercept(desktop.app.item.click, original);
+wasCalled(desktop.app.item, 'click', ['menu']).once();
+wasCalled(original(desktop.app.item.click)).never();
+clear(desktop.app.item, 'click');
+double<typeof desktop>().app.item.click.mockReturnValue(1);
+double<{ run?: CallableFunction; build: NewableFunction }>().build.mockClear();
+// @ts-expect-error data is still no function
+intercept(desktop.app, 'isPackaged', { returns: 1 });
 
 declare const Parts: {
   Empty(): null;

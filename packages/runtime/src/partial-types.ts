@@ -1,4 +1,4 @@
-import type { AnyClass, AnyFunction, Callable, Implementation, InstanceOf, ResultOf } from './signatures';
+import type { AnyClass, Callable, Implementation, InstanceOf, ResultOf } from './signatures';
 
 type Members<T> = { [K in keyof T]?: Part<T[K]> };
 
@@ -15,7 +15,7 @@ type PartOfList<T extends readonly unknown[]> = keyof T extends keyof unknown[] 
 
 type PartOfEach<T> = T extends AnyClass
   ? T | Members<T>
-  : T extends AnyFunction
+  : T extends Callable
     ? PartOfFunction<T>
     : T extends readonly unknown[]
       ? PartOfList<T>

@@ -2,8 +2,11 @@
 export type AnyFunction = (...args: never[]) => unknown;
 /** Any class. */
 export type AnyClass = abstract new (...args: never[]) => unknown;
+/** A function that need have no signature, such as one typed `Function`. A class's `prototype` keeps it out. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- this is the type that is meant
+export type BareFunction = Function & { prototype: undefined };
 /** What an intercept can answer for. */
-export type Callable = AnyFunction | AnyClass;
+export type Callable = AnyFunction | AnyClass | BareFunction;
 
 /** A function that takes and gives anything. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- an untyped stub must fit every caller
@@ -39,7 +42,7 @@ type Signature<F> = F extends {
   : F extends abstract new (...args: infer A) => infer R
     ? [A, R]
     : // Generic overloads cannot be read at all, and to refuse a valid intercept is worse than to check none.
-      F extends AnyFunction
+      F extends Callable
       ? [Parameters<OpenFunction>, unknown]
       : never;
 
@@ -147,6 +150,9 @@ export type RoughArguments<F> =
 type ForOneOverload<F, Result, Args = RoughArguments<F>> =
   false extends IsSimple<F> ? (Args extends unknown[] ? Annotated<Args, Result> : never) : never;
 
+// A value typed `Function` fits no signature, but it may stand for another that has none.
+type Unsigned<F> = F extends AnyFunction | AnyClass ? never : F extends BareFunction ? BareFunction : never;
+
 /** A function that can run in place of `F`. */
 export type Implementation<F, Result = Outcome<Answer<ResultOf<F>>>> =
-  Taking<ArgumentsOf<F>, Result> | ForOneOverload<F, Result>;
+  Taking<ArgumentsOf<F>, Result> | ForOneOverload<F, Result> | Unsigned<F>;

@@ -142,16 +142,18 @@ export type Fake<T, Others = unknown, Whole = T> = T extends AnyClass
   ? FakeOfClass<T, Others> | TagName<T>
   : T extends AnyFunction
     ? Implementation<T> | TagName<T> | ([keyof T] extends [never] ? never : Parts<T, Others>)
-    : T extends object
-      ? [InstanceOf<T>] extends [never]
-        ? DoubleOf<T> | Parts<T, Others>
-        : FakeOfClass<T, Others> | Parts<T, Others>
-      : Constant<T, Whole>;
+    : T extends Callable
+      ? Implementation<T> | (Parts<T, Others> & object)
+      : T extends object
+        ? [InstanceOf<T>] extends [never]
+          ? DoubleOf<T> | Parts<T, Others>
+          : FakeOfClass<T, Others> | Parts<T, Others>
+        : Constant<T, Whole>;
 
 /** A fake, in which a value may stand for a function that returns it. */
 export type Replacement<T> = T extends AnyClass
   ? Fake<T>
-  : T extends AnyFunction
+  : T extends Callable
     ? | Implementation<T>
       | ResultOf<T>
       | Awaited<ResultOf<T>>
