@@ -2,6 +2,19 @@ import type { AnyClass, Callable, Implementation, InstanceOf, ResultOf } from '.
 
 type Members<T> = { [K in keyof T]?: Part<T[K]> };
 
+// Names that only the real thing is likely to have. They need no DOM library.
+interface DomNode {
+  DOCUMENT_NODE: number;
+  compareDocumentPosition: unknown;
+}
+interface DomWindow {
+  frameElement: unknown;
+  cancelAnimationFrame: unknown;
+}
+
+/** Passes a real node or window at a glance. Its parts lead to all of the DOM, more than the compiler can compare. */
+export type FromDom<T> = T extends DomNode ? DomNode : T extends DomWindow ? DomWindow : never;
+
 // A function may give a part of its result. One with members of its own may be given by those alone.
 type PartOfFunction<F> =
   Implementation<F, Part<ResultOf<F>>> | ([keyof F] extends [never] ? never : Members<F>);
@@ -22,7 +35,7 @@ type PartOfEach<T> = T extends AnyClass
       : T extends PromiseLike<infer Value>
         ? PromiseLike<Part<Value>>
         : T extends object
-          ? Members<T>
+          ? FromDom<T> | Members<T>
           : T;
 
 // The names that a union's objects share. A query's `{ isLoading, data }`, from two variables, fits no one of its states.

@@ -1,3 +1,4 @@
+import type { FromDom } from './partial-types';
 import type {
   Answer,
   AnyClass,
@@ -146,7 +147,7 @@ export type Fake<T, Others = unknown, Whole = T> = T extends AnyClass
       ? Implementation<T> | (Parts<T, Others> & object)
       : T extends object
         ? [InstanceOf<T>] extends [never]
-          ? DoubleOf<T> | Parts<T, Others>
+          ? FromDom<T> | DoubleOf<T> | Parts<T, Others>
           : FakeOfClass<T, Others> | Parts<T, Others>
         : Constant<T, Whole>;
 
@@ -159,7 +160,10 @@ export type Replacement<T> = T extends AnyClass
       | Awaited<ResultOf<T>>
       | ([keyof T] extends [never] ? never : ReplacedParts<T>)
     : T extends object
-      ? DoubleOf<T> | ReplacedParts<T> | ([InstanceOf<T>] extends [never] ? never : FakeOfClass<T, unknown>)
+      ? | FromDom<T>
+        | DoubleOf<T>
+        | ReplacedParts<T>
+        | ([InstanceOf<T>] extends [never] ? never : FakeOfClass<T, unknown>)
       : Widened<T>;
 
 type ReplacedParts<T> = { [K in keyof T]?: Replacement<T[K]> };
