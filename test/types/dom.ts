@@ -19,3 +19,12 @@ onChange(partial({ target: { value: 'Ada', setAttribute: (name) => void name.len
 onChange(partial({ target: { valeu: 'Ada' } }));
 // @ts-expect-error and so is its fake
 mock(Page, { with: { root: { id: 1 } } });
+
+// A function may leave out parameters, also where the last overload covers the others.
+
+intercept(Page.root, 'addEventListener', (type) => void type.length);
+intercept(Page.view, 'removeEventListener', (type: string) => void type);
+mock(Page, { with: { root: { addEventListener: (type) => void type.length } } });
+onChange(partial({ target: { addEventListener: (type) => void type.length } }));
+// @ts-expect-error no overload takes a number
+intercept(Page.root, 'addEventListener', (type: number) => void type);

@@ -110,8 +110,8 @@ type Outcome<R, Nothing = void extends R ? void : never> =
 /** A function type. As a method, its parameters are bivariant, so a function written for one overload fits too. */
 export type Taking<Args extends unknown[], Result> = { run(...args: Args): Result }['run'];
 
-// Two signatures that cannot be merged keep this type from contextually typing unannotated parameters.
-type Annotated<Args extends unknown[], Result> = Taking<Args, Result> &
+/** Two signatures that cannot be merged keep this type from contextually typing unannotated parameters. */
+export type Annotated<Args extends unknown[], Result> = Taking<Args, Result> &
   { run<This>(this: This, ...args: Args): Result }['run'];
 
 type AsParameter<S> = S extends [infer Args extends unknown[], infer Result]
@@ -147,8 +147,11 @@ type BlurredEach<Args extends unknown[]> = { [K in keyof Args]: Blurred<Args[K]>
 export type RoughArguments<F> =
   true extends HasUnreadOverloads<F> ? Parameters<OpenFunction> : BlurredEach<AcceptedArguments<F>>;
 
-type ForOneOverload<F, Result, Args = RoughArguments<F>> =
-  false extends IsSimple<F> ? (Args extends unknown[] ? Annotated<Args, Result> : never) : never;
+// Against a union of argument lists, the compiler refuses a function that leaves out parameters.
+type ForOneOverload<F, Result> =
+  false extends IsSimple<F> ? ForEach<RoughArguments<F>, Result> : ForEach<Several<ArgumentsOf<F>>, Result>;
+type ForEach<Args, Result> = Args extends unknown[] ? Annotated<Args, Result> : never;
+type Several<All, One = All> = One extends unknown ? ([All] extends [One] ? never : One) : never;
 
 // A value typed `Function` fits no signature, but it may stand for another that has none.
 type Unsigned<F> = F extends AnyFunction | AnyClass ? never : F extends BareFunction ? BareFunction : never;
