@@ -1,4 +1,4 @@
-import type { AnyClass, Callable, Implementation, InstanceOf, ResultOf } from './signatures';
+import type { Annotated, AnyClass, Callable, Implementation, InstanceOf, ResultOf } from './signatures';
 
 type Members<T> = { [K in keyof T]?: Part<T[K]> };
 
@@ -26,6 +26,13 @@ type PartOfList<T extends readonly unknown[]> = keyof T extends keyof unknown[] 
     : Members<T>
   : Members<Omit<T, keyof unknown[]>>;
 
+// The compiler infers `Set<unknown>` for a `new Set()` here. No other set takes anything, and `Annotated` keeps that
+// parameter from a part's own `delete`.
+type EmptySet<T> =
+  T extends ReadonlySet<unknown>
+    ? { [Symbol.toStringTag]: string; delete: ((item: unknown) => boolean) & Annotated<never[], boolean> }
+    : never;
+
 type PartOfEach<T> = T extends AnyClass
   ? T | Members<T>
   : T extends Callable
@@ -35,7 +42,7 @@ type PartOfEach<T> = T extends AnyClass
       : T extends PromiseLike<infer Value>
         ? PromiseLike<Part<Value>>
         : T extends object
-          ? FromDom<T> | Members<T>
+          ? FromDom<T> | EmptySet<T> | Members<T>
           : T;
 
 // The names that a union's objects share. A query's `{ isLoading, data }`, from two variables, fits no one of its states.
