@@ -1,4 +1,12 @@
-import type { Annotated, AnyClass, Callable, Implementation, InstanceOf, ResultOf } from './signatures';
+import type {
+  Annotated,
+  AnyClass,
+  Callable,
+  Implementation,
+  InstanceOf,
+  ResultOf,
+  Returning,
+} from './signatures';
 
 type Members<T> = { [K in keyof T]?: Part<T[K]> };
 
@@ -17,7 +25,7 @@ export type FromDom<T> = T extends DomNode ? DomNode : T extends DomWindow ? Dom
 
 // A function may give a part of its result. One with members of its own may be given by those alone.
 type PartOfFunction<F> =
-  Implementation<F, Part<ResultOf<F>>> | ([keyof F] extends [never] ? never : Members<F>);
+  Implementation<F, Part<Returning<ResultOf<F>>>> | ([keyof F] extends [never] ? never : Members<F>);
 
 // A list may have names too, as the result of react-i18next's `useTranslation` does.
 type PartOfList<T extends readonly unknown[]> = keyof T extends keyof unknown[] | `${number}`

@@ -91,16 +91,28 @@ export type Resolution<R> = unknown extends R
     ? V | PromiseLike<V>
     : never;
 
-/** Whether a result may be a React element. */
-export type MayRender<R> = 0 extends 1 & R
-  ? false
-  : [Extract<R, { type: unknown; props: unknown; key: unknown }>] extends [never]
-    ? false
-    : true;
+type AnyElement = { type: unknown; props: unknown; key: unknown };
 
-/** What can answer for the result `R`. An `async` component may answer at once, since a test's DOM cannot await it. */
-export type Answer<R> =
-  R | (R extends PromiseLike<infer V> ? (MayRender<V> extends true ? V : never) : never);
+/** Whether a result may be a React element. */
+export type MayRender<R> = 0 extends 1 & R ? false : [Extract<R, AnyElement>] extends [never] ? false : true;
+
+// React's `ReactNode`, without a need for its types.
+type Rendered =
+  string | number | bigint | boolean | null | undefined | AnyElement | Iterable<unknown> | Promise<unknown>;
+
+// `infer` hides the iterable while `R` is unknown, or a `partial` in a list would take `unknown` from it.
+type RenderedFor<R> = [MayRender<Awaited<R>>, Rendered] extends [true, infer Node]
+  ? Node | Awaited<R>
+  : never;
+
+/** What stands for a function that never returns, such as `process.exit`, may return. */
+export type Returning<R> = R | ([R] extends [never] ? void : never);
+
+/**
+ * What can answer for the result `R`. A component may render anything, such as `null` or its children. An `async` one
+ * may do so at once, since a test's DOM cannot await it.
+ */
+export type Answer<R> = Returning<R> | RenderedFor<R>;
 
 // An `async` function may stand for one that returns a promise of its own kind, as Prisma's and Mongoose's do.
 // Where an overload with a callback gives nothing, so may the promise.
