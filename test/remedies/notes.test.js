@@ -6,6 +6,7 @@ const files = {
     export const LEVELS = ['info'];
     export const createLogger = () => ({ info: () => 'real' });
     export const Entity = () => (target) => target;
+    export class Queue { add() {} }
     export const sink = createLogger();`,
   'job.js':
     "import { createLogger } from './logger';\nconst log = createLogger();\nexport const run = () => log.info();",
@@ -35,6 +36,8 @@ const unloading = (words, text, fake) =>
   row(words, `${LOGGER} mock(Logger, { load: false$ }); ${text}`, '', `, with: ${fake}`);
 const ENTITY = '{ Entity: () => (target) => target }';
 const LEVEL = "import { byAssignment, byConversion, byDefault, byLocal, byPattern, levels } from './level';";
+const NAMES_MODEL = 'beforeLoad(() => Model);';
+const FAKES_ENTITY = `mock(Logger, { load: false, with: ${ENTITY} });`;
 const OPEN = '{ sink: { isOpen: true } }';
 const FLUSHING = `${LOGGER} import { flush } from './flush'; mock(Logger, { load: false, with: $ });
   ${inTest("override(Logger.sink, 'isOpen', true); flush(); wasCalled(Logger.sink, 'flush').once()")}`;
@@ -47,6 +50,18 @@ const rows = [
   ),
   unloading('gave undefined:\\s+logger.Entity +from model.js:3', `import './model'; ${inTest('')}`, ENTITY),
   unloading('gave undefined:\\s+logger.Entity +from model.js', inTest("await import('./model')"), ENTITY),
+  row(
+    'logger.Entity[^]*move that mock above',
+    `${LOGGER} import * as Model from './model'; $ ${inTest('')}`,
+    NAMES_MODEL + FAKES_ENTITY,
+    FAKES_ENTITY + NAMES_MODEL,
+  ),
+  row(
+    '\\squeue.add was not called at all',
+    `${LOGGER} mock(Logger, { load: false }); ${inTest("const [a, b] = [new Logger.Queue(), new Logger.Queue()]; a.add(); wasCalled($, 'add').once()")}`,
+    'b',
+    'a',
+  ),
   unloading('logger.DEBUG is used as data', LEVEL + inTest('byLocal()'), '{ DEBUG: false }'),
   unloading('DEBUG is used as data, but logger.js', LEVEL + inTest('byPattern()'), '{ DEBUG: false }'),
   ...['byAssignment', 'byDefault', 'byConversion'].map((use) =>

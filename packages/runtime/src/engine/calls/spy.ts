@@ -72,8 +72,8 @@ export class Spy {
   }
 
   /** The spy of a stub as one object's method, where the object inherits it. */
-  forObject(method: MethodOf): Spy {
-    return new Spy(this.label, this.#real, { ...this.#traits, method });
+  forObject(label: string, method: MethodOf): Spy {
+    return new Spy(label, this.#real, { ...this.#traits, method });
   }
 
   /** The function that it stands for. A stub's is only a model of its parameters. */

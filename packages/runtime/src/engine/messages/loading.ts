@@ -117,6 +117,7 @@ export function gaveNothingAtLoad(calls: { label: string; from?: string }[]): st
     'If the module needs a result, as of a factory or a decorator, give it before the imports. Put the function in the ' +
       'fake, as in mock(Module, { load: false, with: { name: () => result } }), or write ' +
       'beforeLoad(() => intercept(Module, name, { returns: result })).',
+    'If the fake has it already, move that mock above the set-ups that load this module.',
   );
 }
 

@@ -66,7 +66,7 @@ export class Properties {
     const method = property.spy ? undefined : this.methodOf(holder, key);
     const stub = spyOf(real);
     property.spy ??= stub?.isStub
-      ? stub.forObject(method!)
+      ? stub.forObject(property.label, method!)
       : new Spy(label ?? property.label, real, {
           method,
           declaration: () => declarations.signatureOfMethod(holder, key, imported.originOf(holder)),

@@ -8,7 +8,7 @@ import {
   type Holder,
   type Key,
 } from './basics';
-import { unpatchedDescriptor } from './identity';
+import { stubs, unpatchedDescriptor } from './identity';
 
 /** What `peek` gives when a property cannot be read without running the user's code. */
 export const UNSEEN = Symbol('unseen');
@@ -64,7 +64,8 @@ export function sourceOf(fn: Fn): string {
 
 /** The name of a function, or of an object's class. */
 export function nameOf(value: unknown): string {
-  const name = peek(isFn(value) ? value : peek(value, 'constructor'), 'name');
+  const fn = isFn(value) ? value : peek(value, 'constructor');
+  const name = stubs.get(fn as Fn)?.shape.name ?? peek(fn, 'name');
   return typeof name === 'string' ? name : '';
 }
 
