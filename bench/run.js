@@ -12,6 +12,7 @@ const { printHead, printRows } = require('./table');
 
 const GROUPS = [
   'usual',
+  'queued-work',
   'calls',
   'intercepts',
   'unmocked',
