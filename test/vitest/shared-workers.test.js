@@ -148,6 +148,32 @@ test('a worker that cannot be cleaned is replaced', () => {
   expect(run.workers).toBe('123456788');
 });
 
+test.each([
+  [2, "globalThis[Symbol.for('fetch')] = interceptor", 'APPLIED'],
+  [
+    3,
+    "(globalThis.__MSW_INTERCEPTORS_REGISTRY ??= new Map()).set(Symbol.for('fetch'), interceptor)",
+    'ACTIVE',
+  ],
+])('a worker is replaced if an interceptor like those of MSW %i is not as it was', (_, register, on) => {
+  const server = `const interceptor = {};
+    export const listen = () => { ${register}; interceptor.readyState = '${on}'; };
+    export const close = () => { interceptor.readyState = 'DISPOSED'; };`;
+  const using = (name, body) => `import { close, listen } from '${name}'; ${it(body)}`;
+  const run = share(
+    [
+      using('manual', 'listen(); close();'),
+      using('manual', 'listen();'),
+      using('auto'),
+      using('auto', 'close();'),
+      it(),
+    ],
+    { files: { ...esm('manual', server), ...esm('auto', `${server} listen();`) } },
+  );
+  expectPassed(run, 5);
+  expect(run.workers).toBe('11223');
+});
+
 test('a worker is replaced before its heap is full', () => {
   const hoarding = it('(state.hoard ??= []).push(new Array(4_000_000).fill(1));');
   const run = share(Array(9).fill(hoarding), { test: { execArgv: ['--max-old-space-size=250'] } });

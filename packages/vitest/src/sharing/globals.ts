@@ -8,7 +8,7 @@ const OF_VITEST = /^__vitest/i;
 /** The objects that run a DOM. Without one, Node's own storage, which warns when it is read. */
 const NOT_READ = 'document' in globalThis ? /^(?:jsdom|happyDOM)$/ : /^(?:local|session)Storage$/;
 /** The built-ins that are watched from the start, since `require()` reaches them unseen. Others are on import. */
-const BUILT_INS = ['child_process', 'crypto', 'fs', 'fs/promises', 'module', 'os', 'path', 'timers', 'util'];
+const BUILT_INS = 'child_process crypto fs fs/promises http https module net os path timers util'.split(' ');
 
 /** Watches the global object, what it holds, and their prototypes. */
 export class Globals {

@@ -4,6 +4,7 @@ import { Baseline } from './baseline';
 import { watchMatchers, watchMocks, watchSerializers } from './expect-state';
 import { Globals } from './globals';
 import { Leftovers } from './leftovers';
+import { interceptors } from './libraries';
 import { PackageMethods } from './package-methods';
 import { Page } from './page';
 import { PendingWork } from './pending-work';
@@ -35,6 +36,7 @@ export class Surroundings {
     this.globals = new Globals(settings, vitest);
     this.globals.start();
     this.page?.watch(contents, this.globals);
+    settings.add(interceptors());
     watchProcess(settings);
     watchMatchers(settings, vitest);
     watchMocks(contents, vitest);
