@@ -2,8 +2,8 @@ const path = require('node:path');
 const { expectPassed } = require('../support/project');
 const { IN_ORDER, runVitest } = require('../support/vitest');
 
-const esm = (name, code) => ({
-  [`node_modules/${name}/package.json`]: '{ "type": "module", "main": "index.js" }',
+const esm = (name, code, manifest) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({ type: 'module', main: 'index.js', ...manifest }),
   [`node_modules/${name}/index.js`]: code,
 });
 const PACKAGES = {
@@ -87,12 +87,46 @@ describe('each file starts as it would alone', () => {
           'matchers',
           'expect.extend({ toBeId: (text, id) => ({ pass: text === `_r_${id}_`, message: () => text }) });',
         ),
-        ...esm('kit', "export * from '@testing-library/react'; import 'matchers';"),
+        ...esm('kit', "export * from '@testing-library/react'; import 'matchers';", {
+          peerDependencies: { '@testing-library/react': '*' },
+        }),
       },
       test: { environment: 'jsdom' },
     });
     expectPassed(run, 7);
     expect(run.workers).toBe('1111');
+  });
+
+  test('with the hooks of the packages that it uses, and of no others', () => {
+    const hooking = (name) => `beforeEach(({ task }) => void (task.meta.hooks ??= []).push('${name}'));`;
+    const wanting = (head, ...hooks) =>
+      `${head}; test('it', ({ task }) => expect(task.meta.hooks ?? []).toEqual(${JSON.stringify(hooks)}));`;
+    const kit = (name) => esm(name, "import 'events-of-user';", { dependencies: { 'events-of-user': '*' } });
+    const tests = [
+      wanting("import 'kit'", 'user'),
+      wanting("import 'other-kit'", 'user'),
+      wanting("import 'events-of-user'; import 'kit'", 'user'),
+      wanting("import 'render'", 'render'),
+      wanting("require('render')", 'render'),
+      wanting("import 'render/pure.js'"),
+      wanting("import 'inlined'", 'inlined'),
+      wanting("import 'inlined'; vi.mock('words')", 'inlined'),
+      wanting("import 'words'"),
+    ];
+    const run = share([...tests, ...tests], {
+      files: {
+        ...kit('kit'),
+        ...kit('other-kit'),
+        ...esm('events-of-user', "import './clipboard.js';"),
+        'node_modules/events-of-user/clipboard.js': hooking('user'),
+        'node_modules/render/index.js': `require('./pure.js'); ${hooking('render')}`,
+        'node_modules/render/pure.js': '',
+        ...esm('inlined', "import './hooks.js';"),
+        'node_modules/inlined/hooks.js': `import 'words'; ${hooking('inlined')}`,
+      },
+    });
+    expectPassed(run, 18);
+    expect(run.workers).toMatch(/^1+$/);
   });
 
   test('with its own factory for a module, and fixtures of its own', () => {

@@ -48,10 +48,7 @@ export class Sharing {
     // Vitest has set up its own globals only by then.
     on(runner, 'importFile', () => void (this.parts ??= this.start()));
     on(runner, 'onCollected', (files) => {
-      for (const file of files) {
-        this.parts!.hooks.complete(file);
-        this.review(file);
-      }
+      for (const file of files) this.review(file);
       this.isRunningTests = true;
     });
     on(runner, 'onAfterRunTask', (test) => this.review(test));
@@ -65,7 +62,7 @@ export class Sharing {
     const hooks = new PackageHooks(vitest);
     const packages = new Packages(this.worker, {
       loading: (id, isAsync) => this.loading(id, isAsync),
-      reusing: (id) => hooks.replay(id),
+      using: (file, isByNode) => hooks.replay(file, isByNode),
       builtIn: (exports) =>
         this.parts!.surroundings.globals.watch((exports as { default?: unknown }).default),
     });

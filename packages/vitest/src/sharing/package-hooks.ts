@@ -1,52 +1,82 @@
-import type { File, SuiteCollector, VitestApi } from '../vitest-types';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { SuiteCollector, VitestApi } from '../vitest-types';
+import { leadsTo, packageOf } from './dependencies';
 import { afterCall } from './leftovers';
 
-type Registration = Parameters<SuiteCollector['on']>;
+interface Hook {
+  registration: Parameters<SuiteCollector['on']>;
+  /** The file that was being imported. */
+  entry: string;
+  /** The file that registered the hook: the entry, or one that it led to. */
+  author: string;
+}
 
-/** The hooks that packages have registered as they loaded. A package loads once, and each file needs them. */
+const IN_VITEST = /[\\/]node_modules[\\/]@?vitest[\\/]/;
+
+/** The hooks that packages have registered as they loaded. A package loads once, and each file that uses it needs them. */
 export class PackageHooks {
-  private readonly byPackage = new Map<string, Registration[]>();
-  /** The packages whose hooks the present file has. */
-  private readonly given = new Set<string>();
-  private recording?: Registration[];
-  /** Vitest has one collector for the top level of all files. */
-  private readonly top: SuiteCollector;
+  private hooks: Hook[] = [];
+  /** Those that the present file has. */
+  private readonly given = new Set<Hook>();
+  private entry?: string;
+  private readonly register: (...registration: Hook['registration']) => void;
 
-  constructor(private readonly vitest: VitestApi) {
-    this.top = vitest.TestRunner.getCurrentSuite();
-    afterCall(this.top, 'on', ({ args }) => this.recording?.push(args));
+  constructor(vitest: VitestApi) {
+    // Vitest has one collector for the top level of all files.
+    const top = vitest.TestRunner.getCurrentSuite();
+    this.register = top.on.bind(top);
+    afterCall(top, 'on', ({ args: registration }) => {
+      const { entry, given } = this;
+      if (entry === undefined) return;
+      const hook = { registration, entry, author: caller() ?? entry };
+      // An inlined file may run again, and then its old hooks are void.
+      this.hooks = [...this.hooks.filter((each) => each.author !== hook.author || given.has(each)), hook];
+      given.add(hook);
+    });
   }
 
-  /** Notes what a package registers, until the result is called. */
-  record(id: string): () => void {
-    const hooks = (this.recording = []);
-    return () => {
-      this.recording = undefined;
-      this.given.add(id);
-      if (hooks.length > 0) this.byPackage.set(id, hooks);
-    };
+  /** Notes what is registered while a package's file loads, until the result is called. */
+  record(file: string): () => void {
+    this.entry = path.normalize(file);
+    return () => void (this.entry = undefined);
   }
 
-  /** Registers a package's hooks where it would have, had it loaded just now. */
-  replay(id: string): void {
-    if (!this.byPackage.has(id) || this.given.has(id)) return;
-    this.given.add(id);
-    const { recording } = this;
-    this.recording = undefined;
-    for (const [kind, ...hooks] of this.byPackage.get(id)!) this.top.on(kind, ...hooks);
-    this.recording = recording;
-  }
-
-  /** Gives a file the rest. What Node's packages import is not seen, so the file may be using any of them. */
-  complete(file: File): void {
-    const own = this.vitest.TestRunner.getSuiteHooks(file) as unknown as
-      Record<string, unknown[]> | undefined;
-    const rest = [...this.byPackage].flatMap(([id, hooks]) => (this.given.has(id) ? [] : hooks));
-    for (const [kind, ...hooks] of rest.reverse()) own?.[kind].unshift(...hooks);
+  /** Registers the hooks that an import would bring, if no earlier test file had loaded anything. */
+  replay(imported: string, isByNode: boolean): void {
+    const file = path.normalize(imported);
+    for (const hook of this.hooks) {
+      if (this.given.has(hook)) continue;
+      if (file !== hook.author && !(isByNode && mayBring(file, hook))) continue;
+      this.given.add(hook);
+      this.register(...hook.registration);
+    }
   }
 
   /** The file is over. */
   reset(): void {
     this.given.clear();
+  }
+}
+
+/** What Node's packages import is not seen, so this goes by the dependencies that they declare. */
+function mayBring(file: string, { entry, author }: Hook): boolean {
+  if (file === entry) return true;
+  const [from, to] = [packageOf(file), packageOf(author)];
+  // One entry of a package has hooks so that another can be without, such as Testing Library's `pure`.
+  return from === to ? author !== entry : leadsTo(from, to);
+}
+
+/** The file that is calling Vitest. */
+function caller(): string | undefined {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Object.assign(Error, { stackTraceLimit: 10, prepareStackTrace: (_: Error, sites: unknown) => sites });
+    return (new Error().stack as unknown as NodeJS.CallSite[])
+      .map((site) => site.getFileName()?.replace(/\?.*/, '') ?? '')
+      .map((name) => (name.startsWith('file:') ? fileURLToPath(name) : path.normalize(name)))
+      .find((file) => path.isAbsolute(file) && file !== __filename && !IN_VITEST.test(file));
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   }
 }

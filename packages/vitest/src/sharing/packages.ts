@@ -2,14 +2,15 @@ import Module, { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { ModuleNode } from '../internals';
 import type { Worker } from '../worker-state';
+import { afterCall } from './leftovers';
 import { withCountersExposed } from './libraries';
 
 /** Who is told of packages. */
 export interface PackageListener {
   /** A package runs for the first time, until the result is called. Other code can run meanwhile if it `isAsync`. */
   loading(id: string, isAsync: boolean): (outcome: { exports?: unknown; hasFailed?: boolean }) => void;
-  /** A file imports a package that has run before. */
-  reusing(id: string): void;
+  /** A test file uses a package's file, which will not run again if it has before. What Node loads for it is not told. */
+  using(file: string, isByNode: boolean): void;
   /** A file imports a built-in. */
   builtIn(exports: unknown): void;
 }
@@ -57,6 +58,11 @@ export class Packages {
         done?.({ exports: (this as unknown as Module).exports });
       }
     };
+    afterCall(Module.prototype, 'require', ({ self }) => {
+      const { filename, children } = Object(self) as Partial<Module>;
+      if (!filename || !isProjectFile(filename)) return;
+      for (const child of children ?? []) if (!isProjectFile(child.id)) listener.using(child.id, true);
+    });
   }
 
   /** Forgets all of a file's mocks and modules, and parks its packages. Vitest keeps the code of each. */
@@ -108,12 +114,12 @@ export class Packages {
       this.listener.builtIn(exports);
       return exports;
     }
-    if (this.seenByNode.has(node.id)) {
-      this.listener.reusing(node.id);
-      return run();
+    if (external !== undefined) {
+      this.listener.using(node.file, true);
+      if (this.seenByNode.has(node.id)) return run();
+      this.seenByNode.add(node.id);
     }
-    if (external !== undefined) this.seenByNode.add(node.id);
-    const done = this.load(node.id, true);
+    const done = this.load(node.file, true);
     try {
       const exports = await run();
       done({ exports });
@@ -148,7 +154,7 @@ export class Packages {
       parked.delete(node);
       Object.assign(node, { evaluated: true, promise, exports });
       this.worker.modules.processImport(exports as object, node.meta);
-      this.listener.reusing(node.id);
+      this.listener.using(node.file, 'externalize' in node.meta!);
     }
     return true;
   }
