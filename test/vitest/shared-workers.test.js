@@ -129,6 +129,31 @@ describe('each file starts as it would alone', () => {
     expect(run.workers).toMatch(/^1+$/);
   });
 
+  test('with the first settings of Testing Library and Vue Test Utils', () => {
+    const configuring = `import { configure, getConfig } from '@testing-library/react';
+      import { config, enableAutoUnmount } from '@vue/test-utils';
+      enableAutoUnmount(afterEach);
+      ${it(`expect(getConfig().testIdAttribute).toBe('data-testid');
+        // What React's library has set as it loaded stays.
+        expect(String(getConfig().eventWrapper)).toMatch(/act/);
+        expect(config).toEqual({ global: { plugins: [], stubs: { transition: true } } });
+        configure({ testIdAttribute: 'id' });
+        config.global.plugins.push({});
+        config.global.stubs = {};`)}`;
+    const run = share([configuring, configuring], {
+      files: {
+        'node_modules/@vue/test-utils/package.json': '{ "main": "dist/vue-test-utils.cjs.js" }',
+        'node_modules/@vue/test-utils/dist/vue-test-utils.cjs.js': `let isEnabled = false;
+          exports.config = { global: { plugins: [], stubs: { transition: true } } };
+          exports.enableAutoUnmount = () => { if (isEnabled) throw new Error('more than once'); isEnabled = true; };
+          exports.disableAutoUnmount = () => { isEnabled = false; };`,
+      },
+      test: { environment: 'happy-dom' },
+    });
+    expectPassed(run, 2);
+    expect(run.workers).toBe('11');
+  });
+
   test('with its own factory for a module, and fixtures of its own', () => {
     const mocking = (mock, wanted) =>
       `import { word } from 'words'; vi.mock('words'${mock}); ${it(`expect(word()).toBe(${wanted});`)}`;

@@ -63,6 +63,7 @@ export class Sharing {
     const packages = new Packages(this.worker, {
       loading: (id, isAsync) => this.loading(id, isAsync),
       using: (file, isByNode) => hooks.replay(file, isByNode),
+      required: (file, exports) => this.parts?.surroundings.watchLibrary(file, exports),
       builtIn: (exports) =>
         this.parts!.surroundings.globals.watch((exports as { default?: unknown }).default),
     });

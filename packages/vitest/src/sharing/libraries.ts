@@ -1,7 +1,8 @@
 /** The few facts about particular libraries that sharing needs. If one goes out of date, only that library's state stays. */
 import { types } from 'node:util';
-import type { Store } from './baseline';
-import { membersOf } from './stores';
+import type { Baseline, Store } from './baseline';
+import { afterCall, type Leftovers } from './leftovers';
+import { membersOf, propertiesOf } from './stores';
 
 /** The style sheets of libraries that remember having inserted them. They are part of that package's state. */
 export const LIBRARY_STYLES = '[data-emotion], [data-styled], [data-jss], #_goober';
@@ -41,4 +42,46 @@ export function interceptors(): Store<symbol, true> {
     refuse("a package's mock of the network switched off"),
     refuse('a mock server listening, which server.close() would end'),
   );
+}
+
+const TESTING_LIBRARY = /[\\/]@testing-library[\\/]dom[\\/]dist[\\/]config\.js$/;
+const VUE_TEST_UTILS = /[\\/]@vue[\\/]test-utils[\\/]dist[\\/][^\\/]+\.cjs(?:\.js)?$/;
+
+type Settings = Record<string, unknown>;
+
+interface Configurable {
+  getConfig?(): Settings;
+  configure?(changes: Settings): void;
+  config?: Settings;
+  enableAutoUnmount?(): void;
+  disableAutoUnmount?(): void;
+}
+
+/** Watches the settings of a CommonJS file that has just run, if it is a library that test files configure. */
+export function watchSettings(
+  file: string,
+  exports: unknown,
+  baseline: Baseline,
+  leftovers: Leftovers,
+): void {
+  const library = exports as Configurable;
+  if (TESTING_LIBRARY.test(file)) {
+    const { getConfig, configure } = library;
+    if (!getConfig || !configure) return;
+    baseline.add<string, unknown>({
+      keys: () => Object.keys(getConfig()),
+      get: (name) => getConfig()[name],
+      set: (name, value) => configure({ [name]: value }),
+    });
+  } else if (VUE_TEST_UTILS.test(file)) {
+    const { config, disableAutoUnmount } = library;
+    if (!config || !disableAutoUnmount) return;
+    const holders = new Set<object>([config]);
+    for (const holder of holders) {
+      baseline.add(propertiesOf(holder));
+      for (const value of Object.values(holder)) if (value && typeof value === 'object') holders.add(value);
+    }
+    // A second call would throw, and setup files make one for each test file.
+    afterCall(library, 'enableAutoUnmount', () => leftovers.add(disableAutoUnmount));
+  }
 }

@@ -11,6 +11,8 @@ export interface PackageListener {
   loading(id: string, isAsync: boolean): (outcome: { exports?: unknown; hasFailed?: boolean }) => void;
   /** A test file uses a package's file, which will not run again if it has before. What Node loads for it is not told. */
   using(file: string, isByNode: boolean): void;
+  /** A CommonJS file of a package has run, at any depth. */
+  required(file: string, exports: unknown): void;
   /** A file imports a built-in. */
   builtIn(exports: unknown): void;
 }
@@ -53,7 +55,9 @@ export class Packages {
     loader._compile = function (code, file, ...rest) {
       const done = isProjectFile(file) ? undefined : load(file, false);
       try {
-        return compile.call(this, withCountersExposed(code, file), file, ...rest);
+        const result = compile.call(this, withCountersExposed(code, file), file, ...rest);
+        if (done) listener.required(file, (this as unknown as Module).exports);
+        return result;
       } finally {
         done?.({ exports: (this as unknown as Module).exports });
       }

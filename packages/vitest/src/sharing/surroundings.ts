@@ -4,7 +4,7 @@ import { Baseline } from './baseline';
 import { watchMatchers, watchMocks, watchSerializers } from './expect-state';
 import { Globals } from './globals';
 import { Leftovers } from './leftovers';
-import { interceptors } from './libraries';
+import { interceptors, watchSettings } from './libraries';
 import { PackageMethods } from './package-methods';
 import { Page } from './page';
 import { PendingWork } from './pending-work';
@@ -40,6 +40,11 @@ export class Surroundings {
     watchProcess(settings);
     watchMatchers(settings, vitest);
     watchMocks(contents, vitest);
+  }
+
+  /** Takes in a CommonJS file of a package, which has just run. */
+  watchLibrary(file: string, exports: unknown): void {
+    watchSettings(file, exports, this.settings, this.leftovers);
   }
 
   /** Whatever happens from now until the result is called holds for every later file. */
