@@ -154,6 +154,25 @@ describe('each file starts as it would alone', () => {
     expect(run.workers).toBe('11');
   });
 
+  test("with Svelte's events, after one that leaves a component mounted", () => {
+    const clicking = `import { mount } from 'delegating';
+      ${it('const onclick = vi.fn(); mount(onclick).click(); expect(onclick).toHaveBeenCalledOnce();')}`;
+    const run = share([clicking, clicking], {
+      files: esm(
+        'delegating',
+        `let mounted = 0;
+        function handle_event_propagation({ target }) { target.delegated(); }
+        export function mount(delegated) {
+          if (mounted++ === 0) document.body.addEventListener('click', handle_event_propagation);
+          return document.body.appendChild(Object.assign(document.createElement('button'), { delegated }));
+        }`,
+      ),
+      test: { environment: 'happy-dom' },
+    });
+    expectPassed(run, 2);
+    expect(run.workers).toBe('11');
+  });
+
   test('with its own factory for a module, and fixtures of its own', () => {
     const mocking = (mock, wanted) =>
       `import { word } from 'words'; vi.mock('words'${mock}); ${it(`expect(word()).toBe(${wanted});`)}`;

@@ -7,6 +7,11 @@ import { membersOf, propertiesOf } from './stores';
 /** The style sheets of libraries that remember having inserted them. They are part of that package's state. */
 export const LIBRARY_STYLES = '[data-emotion], [data-styled], [data-jss], #_goober';
 
+/** Likewise the one listener through which Svelte delegates all events. It counts the components that need it. */
+export function isLibraryListener(listener: unknown): boolean {
+  return typeof listener === 'function' && listener.name === 'handle_event_propagation';
+}
+
 const REACT_DOM = /[\\/]react-dom[\\/]cjs[\\/]react-dom(?:-client)?\.development\.js$/;
 
 /**

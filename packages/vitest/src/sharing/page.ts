@@ -3,7 +3,7 @@
 import type { Baseline, Store } from './baseline';
 import type { Globals } from './globals';
 import { afterCall, type Leftovers } from './leftovers';
-import { LIBRARY_STYLES } from './libraries';
+import { isLibraryListener, LIBRARY_STYLES } from './libraries';
 import { membersOf, textsOf, valuesOf } from './stores';
 
 /** How each DOM lets the outside in. */
@@ -28,7 +28,8 @@ export class Page {
     const events = ownerOf(document, 'addEventListener') as EventTarget;
     const remove = events.removeEventListener;
     afterCall(events, 'addEventListener', ({ self, args }) => {
-      if (this.nodes.includes(self as Node)) leftovers.add(() => remove.apply(self, args));
+      if (!this.nodes.includes(self as Node) || isLibraryListener(args[1])) return;
+      leftovers.add(() => remove.apply(self, args));
     });
     afterCall(MutationObserver.prototype, 'observe', ({ self, args: [node] }) => {
       if (this.nodes.includes(node)) leftovers.add(() => (self as MutationObserver).disconnect());
