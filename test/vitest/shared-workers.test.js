@@ -252,6 +252,15 @@ test.each([
   expect(run.workers).toBe('11223');
 });
 
+test('a socket that is destroyed costs no worker, even if a mock has kept its handle', () => {
+  const opening = `const socket = new (await import('node:net')).Socket();
+    socket.connect({ host: 'mocked', port: 1, lookup() {} });
+    socket._handle.close = () => {};`;
+  const run = share([it(`${opening} socket.destroy();`), it(opening), it()]);
+  expectPassed(run, 3);
+  expect(run.workers).toBe('112');
+});
+
 test('a worker is replaced before its heap is full', () => {
   const hoarding = it('(state.hoard ??= []).push(new Array(4_000_000).fill(1));');
   const run = share(Array(9).fill(hoarding), { test: { execArgv: ['--max-old-space-size=250'] } });

@@ -1,4 +1,5 @@
 import { syncBuiltinESMExports } from 'node:module';
+import { Socket } from 'node:net';
 import timers from 'node:timers';
 import type { VitestApi } from '../vitest-types';
 import { afterCall, type Leftovers } from './leftovers';
@@ -80,8 +81,16 @@ export class PendingWork {
   private open(): string[] {
     // The file's own timers are cancelled, so these are Vitest's.
     const open = getActiveResourcesInfo().filter((kind) => kind !== 'Timeout');
-    for (const kind of this.held) if (open.includes(kind)) open.splice(open.indexOf(kind), 1);
+    for (const kind of [...this.held, ...deadSockets().map(() => 'TCPSocketWrap')]) {
+      if (open.includes(kind)) open.splice(open.indexOf(kind), 1);
+    }
     if (this.sleepers > 0) open.push('a timer of timers/promises');
     return [...new Set(open)];
   }
+}
+
+/** MSW 3 and Nock 15 never close the handle of a mocked socket, so Node lists it for ever. Only this tells whose it is. */
+function deadSockets(): unknown[] {
+  const handles = (process as { _getActiveHandles?(): unknown[] })._getActiveHandles?.() ?? [];
+  return handles.filter((each) => each instanceof Socket && each.destroyed);
 }
