@@ -237,3 +237,22 @@ test("outside Vitest it does nothing: in a build, or in Vite's own server", () =
 test('the example passes', () => {
   expectPassed(runVitest({ copy: path.join(ROOT, 'examples/vitest'), ownConfig: true }));
 });
+
+test('with load: false, a fake takes the place of a single-file component', () => {
+  const faking = (statements) => `import { mock } from 'syringe'; ${statements}
+    import { children } from './page';
+    test('it', () => expect([typeof children[0], children[0].props, children[0].render()]).toEqual(['object', undefined, 'fake']));`;
+  const run = runVitest({
+    files: {
+      'child.vue': '<template><i>real</i></template>',
+      'page.js': "import Child from './child.vue'; export const children = [Child];",
+      'default.test.js': faking(
+        "import Child from './child.vue'; mock(Child, { load: false, with: { render: () => 'fake' } });",
+      ),
+      'namespace.test.js': faking(
+        "import * as Child from './child.vue'; mock(Child, { load: false, with: { default: { render: () => 'fake' } } });",
+      ),
+    },
+  });
+  expectPassed(run, 2);
+});

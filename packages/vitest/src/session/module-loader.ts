@@ -5,6 +5,9 @@ import type { Progress, Worker } from '../worker-state';
 import type { VitestModuleRegistry } from './module-registry';
 import { loadedByNode } from './words';
 
+/** Its source is not JavaScript, but Vite makes an ES module of it, with the component as its default export. */
+const COMPONENT = /\.(?:vue|svelte|astro|mdx)$/;
+
 /** Decides what loads, through `vi.doMock`. */
 export class VitestModuleLoader implements ModuleLoader {
   /** Each replaced file, and whether it had loaded already. */
@@ -26,11 +29,13 @@ export class VitestModuleLoader implements ModuleLoader {
   find(specifier: string, importer: string): FoundFile | undefined {
     const files = this.resolve(specifier, importer);
     if (files.length === 0) return undefined;
+    const [file] = files;
+    const isLoaded = this.registry.loadedFiles().includes(file);
+    if (COMPONENT.test(file)) return { file, isLoaded, names: ['default'], isEsModule: true };
     const {
       readExportList,
     }: typeof import('@syringe/jest-environment/export-list') = require('@syringe/jest-environment/export-list');
-    const isLoaded = this.registry.loadedFiles().includes(files[0]);
-    return { file: files[0], isLoaded, ...readExportList(files, (each, from) => this.resolve(each, from)) };
+    return { file, isLoaded, ...readExportList(files, (each, from) => this.resolve(each, from)) };
   }
 
   /** See `ModuleLoader`. */
