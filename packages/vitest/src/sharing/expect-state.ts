@@ -6,7 +6,7 @@ import { elementsOf, membersOf, propertiesOf } from './stores';
 
 type Serializer = Parameters<VitestApi['expect']['addSnapshotSerializer']>[0];
 
-/** Watches the matchers and equality testers that a file adds. */
+/** Watches the matchers and equality testers that a file adds, and Chai's settings. */
 export function watchMatchers(baseline: Baseline, { expect, chai }: VitestApi): void {
   const { matchers, customEqualityTesters } = Reflect.get(globalThis, MATCHERS);
   // Chai installs each of its own plugins only once, so what they add has to stay.
@@ -21,6 +21,7 @@ export function watchMatchers(baseline: Baseline, { expect, chai }: VitestApi): 
     baseline.add(propertiesOf(holder, isMatcher));
   }
   baseline.add(elementsOf(customEqualityTesters));
+  baseline.add(propertiesOf(chai.config));
 }
 
 /** Lets go of a file's mocks, which Vitest would go on clearing before each test. */

@@ -8,7 +8,7 @@ const OF_VITEST = /^__vitest/i;
 /** The objects that run a DOM. Without one, Node's own storage, which warns when it is read. */
 const NOT_READ = 'document' in globalThis ? /^(?:jsdom|happyDOM)$/ : /^(?:local|session)Storage$/;
 /** The built-ins that are watched from the start, since `require()` reaches them unseen. Others are on import. */
-const BUILT_INS = 'child_process crypto fs fs/promises http https module net os path timers util'.split(' ');
+const BUILT_INS = 'child_process crypto dns fs fs/promises http https module net os path readline timers util';
 
 /** Watches the global object, what it holds, and their prototypes. */
 export class Globals {
@@ -36,9 +36,10 @@ export class Globals {
     this.baseline.add(valuesOf(globalThis, new Map(accessors)));
     const api = new Set<unknown>(Object.values(this.vitest));
     const inner = Object.getOwnPropertyNames(Intl).map((name) => Reflect.get(Intl, name));
-    const { argv, stdin, stdout, stderr, versions } = process;
-    const builtIns = BUILT_INS.map((name) => require(`node:${name}`));
-    for (const value of [...values.values(), ...inner, argv, stdin, stdout, stderr, versions, ...builtIns]) {
+    const { argv, execArgv, hrtime, stdin, stdout, stderr, versions } = process;
+    const ofNode = [argv, execArgv, hrtime, stdin, stdout, stderr, versions, globalThis.crypto?.subtle];
+    const builtIns = BUILT_INS.split(' ').map((name) => require(`node:${name}`));
+    for (const value of [...values.values(), ...inner, ...ofNode, ...builtIns]) {
       if (!api.has(value)) this.watch(value);
     }
   }

@@ -44,7 +44,7 @@ export class Page {
     for (const node of this.nodes) {
       globals.watch(node);
       baseline.add(childrenOf(node));
-      baseline.add(valuesOf(node, handlersOf(node)));
+      baseline.add(valuesOf(node, heldBy(node)));
       if (node instanceof Element) baseline.add(attributesOf(node));
     }
     for (const [, storage] of this.storages) baseline.add(itemsOf(storage));
@@ -105,17 +105,17 @@ function attributesOf(element: Element): Store<string, string> {
   );
 }
 
-/** The accessors such as `onclick`. */
-function handlersOf(node: Node): Map<string, PropertyDescriptor> {
-  const handlers = new Map<string, PropertyDescriptor>();
+/** The accessors that hold what they are given, such as `onclick` and `scrollTop`. */
+function heldBy(node: Node): Map<string, PropertyDescriptor> {
+  const accessors = new Map<string, PropertyDescriptor>();
   for (let each: object | null = node; each; each = Object.getPrototypeOf(each)) {
     for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(each))) {
-      if (key.startsWith('on') && descriptor.get && descriptor.set && !handlers.has(key)) {
-        handlers.set(key, descriptor);
+      if (/^(?:on|scroll)/.test(key) && descriptor.get && descriptor.set && !accessors.has(key)) {
+        accessors.set(key, descriptor);
       }
     }
   }
-  return handlers;
+  return accessors;
 }
 
 function itemsOf(storage: Storage): Store<string, string> {

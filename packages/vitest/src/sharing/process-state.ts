@@ -24,7 +24,9 @@ export function watchProcess(baseline: Baseline): void {
     get: () => process.exitCode,
     set: (_, code) => (process.exitCode = code),
   });
-  baseline.add(listenersOf(process));
+  for (const emitter of [process, process.stdin, process.stdout, process.stderr]) {
+    baseline.add(listenersOf(emitter));
+  }
 
   const { cache } = require;
   // A test may have put an imitation of a package there.

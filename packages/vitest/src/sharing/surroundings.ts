@@ -1,4 +1,5 @@
 import { syncBuiltinESMExports } from 'node:module';
+import { performance } from 'node:perf_hooks';
 import type { VitestApi } from '../vitest-types';
 import { Baseline } from './baseline';
 import { watchMatchers, watchMocks, watchSerializers } from './expect-state';
@@ -74,6 +75,8 @@ export class Surroundings {
     this.contents.restore();
     this.methods.restore();
     vi.clearAllMocks();
+    performance.clearMarks();
+    performance.clearMeasures();
     // Taking a node away can start a timer, and can change a global.
     this.leftovers.end();
     await this.work.checkEnded();
