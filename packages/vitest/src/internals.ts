@@ -29,6 +29,8 @@ export interface ModuleRunner {
   /** `resolveMocks` registers what `vi.doMock` has queued. */
   mocker: {
     resolveMocks(): Promise<void>;
+    /** Gives the namespace of a module that has a factory. It does not pass through `processImport`. */
+    callFunctionMock(...args: unknown[]): Promise<object>;
     reset(): void;
     getDependencyMock(id: string): unknown;
     getDependencyMockByUrl(url: string): unknown;
@@ -51,6 +53,7 @@ export function moduleRunner(version: string): ModuleRunner {
     'moduleRunner.processImport': typeof runner?.processImport === 'function',
     'moduleRunner.evaluatedModules': runner?.evaluatedModules?.idToModuleMap !== undefined,
     'moduleRunner.mocker.resolveMocks': typeof runner?.mocker?.resolveMocks === 'function',
+    'moduleRunner.mocker.callFunctionMock': typeof runner?.mocker?.callFunctionMock === 'function',
   });
   return runner!;
 }
@@ -85,6 +88,11 @@ export function checkSharing(version: string, modules: ModuleRunner): void {
 export function discountEnvironment(): void {
   const durations = Reflect.get(globalThis, '__vitest_worker__')?.durations;
   if (durations) durations.environment = 0;
+}
+
+/** `import.meta.env`, which is a proxy of `process.env`. Without it, `override` refuses that object. */
+export function metaEnv(): object | undefined {
+  return Reflect.get(globalThis, '__vitest_worker__')?.metaEnv;
 }
 
 /** The set in which Vitest 4.1 holds every mock for ever, with its calls. Vitest 5 has none. */

@@ -44,6 +44,13 @@ test.concurrent.each(['eu', 'us'])('every way to the environment shows an overri
   expect(regions()).toEqual(Array(4).fill(name));
 });
 
+test.concurrent.each([true, false])('import.meta.env takes an override too: %s', async (isDev) => {
+  override(import.meta.env, 'REGION', `dev-${isDev}`);
+  override(import.meta.env, 'DEV', isDev);
+  await meet();
+  expect([...regions(), import.meta.env.DEV]).toEqual([...Array(4).fill(`dev-${isDev}`), isDev]);
+});
+
 test("process as a whole is refused, since it is Vitest's too", () => {
   expect(() => mock(process)).toThrow(/Vitest's own process[^]*intercept\(process, 'exit'/);
 });

@@ -6,6 +6,7 @@ import type { Progress, Worker } from '../worker-state';
 import { expectState } from './expect-state';
 import { exposeFrames } from './frames';
 import { Lifecycle } from './lifecycle';
+import { withMetaEnv } from './meta-env';
 import { VitestMocks } from './mocks';
 import { VitestModuleLoader } from './module-loader';
 import { VitestModuleRegistry } from './module-registry';
@@ -72,7 +73,7 @@ export class Session {
   /** The file imports `syringe`. */
   connect(): Connection {
     if (!this.connection) {
-      this.connection = this.engine.connect();
+      this.connection = withMetaEnv(this.engine.connect());
       Object.setPrototypeOf(this.connection.MockerApiError.prototype, this.worker.MockerApiError.prototype);
     }
     return this.connection;

@@ -14,21 +14,30 @@ export class VitestModuleRegistry implements ModuleRegistry {
   private readonly resolved = new Map<string, Record<string, string>>();
   private readonly read = new WeakSet<Link>();
 
-  /** Tells the engine of each namespace. Vite's are ordinary objects, and a package's may be a proxy. */
+  /** Tells the engine of each namespace. Vite's are ordinary objects, and a package's or a factory's may be a proxy. */
   constructor(
     private readonly worker: Worker,
     private readonly progress: Progress,
   ) {
     const { modules } = worker;
-    const { processImport } = modules;
-    for (const { id, exports } of modules.evaluatedModules.idToModuleMap.values()) {
-      if (exports && !id.startsWith('mock:')) declareNamespace(exports);
+    const { processImport, mocker } = modules;
+    const { callFunctionMock } = mocker;
+    for (const { exports } of modules.evaluatedModules.idToModuleMap.values()) {
+      if (exports) declareNamespace(exports);
     }
     modules.processImport = (exports, ...rest) => {
       declareNamespace(exports);
       return processImport.call(modules, exports, ...rest);
     };
-    this.stop = () => void (modules.processImport = processImport);
+    mocker.callFunctionMock = (...args) => {
+      const made = callFunctionMock.apply(mocker, args);
+      made.then(declareNamespace, () => {});
+      return made;
+    };
+    this.stop = () => {
+      modules.processImport = processImport;
+      mocker.callFunctionMock = callFunctionMock;
+    };
   }
 
   /** See `ModuleRegistry`. Vite has answered for compiled code. The rest is Node's to load, and so to resolve. */

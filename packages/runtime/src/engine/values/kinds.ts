@@ -9,7 +9,11 @@ export function isPrototype(value: object): boolean {
   // An axios instance is a function with a copy of its class's `constructor`.
   if (isFn(value) || isProxy(value) || !Object.hasOwn(value, 'constructor')) return false;
   // A module may export a function of that name.
-  return !isNamespace(value) && !Object.hasOwn(value, '__esModule');
+  if (isNamespace(value) || Object.hasOwn(value, '__esModule')) return false;
+  // An instance may have been assigned one, as those of Vitest's automocks are.
+  const { enumerable, value: assigned } = Object.getOwnPropertyDescriptor(value, 'constructor') ?? {};
+  const prototype = enumerable && peek(assigned, 'prototype');
+  return !isHolder(prototype) || prototype === value;
 }
 
 /** Whether a value is `any()` or an asymmetric matcher. */

@@ -1,0 +1,5 @@
+export class Stock {
+  count(): number | undefined {
+    return 1;
+  }
+}
