@@ -85,6 +85,13 @@ const rows = [
     '',
     "override(user, 'isAdmin', false);",
   ),
+  // A name that has been given a value is no stub.
+  row(
+    '^(?![^]*read and never called)[^]*guest',
+    `import { double } from 'syringe'; ${inTest("const user = double(); override(user, 'isAdmin', false); expect(user.isAdmin).toBe($)")}`,
+    "'guest'",
+    'false',
+  ),
   [
     'SHOP_REGION was replaced, but nothing read it[^]*beforeLoad',
     {

@@ -37,6 +37,16 @@ describe('an open double', () => {
     wasCalled(Mailer, 'join', [5]).never();
   });
 
+  test("equals only itself for the runner's matchers too, before any name is read", () => {
+    const [one, other] = [double(), double()];
+    mock(Mailer);
+    relay(one);
+    expect(Mailer.join).toHaveBeenCalledWith(one);
+    expect(Mailer.join).not.toHaveBeenCalledWith(other);
+    expect({ inside: {} }).not.toEqual({ inside: one });
+    expect([one]).toEqual([expect.anything()]);
+  });
+
   test('works with clear, mock and override, and has no original', () => {
     const anything = double();
     anything.size = 1;

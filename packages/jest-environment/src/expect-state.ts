@@ -12,7 +12,7 @@ const NO_TESTERS: never[] = [];
 /** The part of a `Runner` that comes from the state of `expect` in a sandbox. */
 export function expectState(
   global: object,
-): Pick<Runner, 'countAssertion' | 'isUncalledMatcher' | 'testers'> {
+): Pick<Runner, 'countAssertion' | 'isUncalledMatcher' | 'testers' | 'addTester'> {
   let found: Matchers | undefined;
   const matchers = (): Matchers | undefined => (found ??= (global as { [MATCHERS]?: Matchers })[MATCHERS]);
   return {
@@ -22,6 +22,10 @@ export function expectState(
       return [expect, expect.not ?? {}].flatMap(Object.values).includes(value);
     },
     testers: () => matchers()?.customEqualityTesters ?? NO_TESTERS,
+    addTester(tester) {
+      const testers = matchers()?.customEqualityTesters;
+      if (!testers?.includes(tester)) testers?.push(tester);
+    },
   };
 }
 

@@ -21,4 +21,6 @@ export interface Runner {
   isUncalledMatcher(value: unknown): boolean;
   /** The user's own rules of equality. */
   testers(): Tester[];
+  /** Gives the runner's matchers a rule of equality, unless they have it. */
+  addTester(tester: Tester): void;
 }

@@ -6,8 +6,9 @@ import { adaptMatchers } from './matchers';
 export function expectState(
   vitest: VitestApi,
   testOf: (scope: Scope) => Test | undefined,
-): Pick<Runner, 'countAssertion' | 'isUncalledMatcher' | 'testers'> {
+): Pick<Runner, 'countAssertion' | 'isUncalledMatcher' | 'testers' | 'addTester'> {
   const { expect } = vitest;
+  const testers = adaptMatchers(vitest);
   return {
     countAssertion(owner) {
       const context = testOf(owner)?.context as (Test['context'] & { _local?: boolean }) | undefined;
@@ -16,6 +17,7 @@ export function expectState(
       counter.setState({ assertionCalls: counter.getState().assertionCalls + 1 });
     },
     isUncalledMatcher: (value) => [expect, expect.not].flatMap(Object.values).includes(value),
-    testers: adaptMatchers(vitest),
+    testers,
+    addTester: (tester) => void (testers().includes(tester) || expect.addEqualityTesters([tester])),
   };
 }

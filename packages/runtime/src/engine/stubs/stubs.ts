@@ -11,6 +11,7 @@ import { stubs, type Reader, type StubFacts } from '../values/identity';
 import { isPrototype } from '../values/kinds';
 import { obtain } from '../values/obtain';
 import { isProbe } from '../values/probes';
+import { peek } from '../values/read';
 import type { Realm } from '../values/realm';
 import { defineLazily, defineMember } from './members';
 
@@ -198,7 +199,8 @@ function fill(
       if (member.kind === 'unknown' && !options.refuse) madeUp.set(key, spyOf(value));
     }
     const spy = reader === 'anyone' && !needs.ownership.suspended && madeUp.get(key);
-    if (!spy) return;
+    // An override or an assignment may have put real data there.
+    if (!spy || spyOf(peek(body, key)) !== spy) return;
     const { owner, log } = needs.active.of(needs.ownership.owner(), spy);
     // Once it has been called, it is known not to be data.
     if (log) madeUp.delete(key);

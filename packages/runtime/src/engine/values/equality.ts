@@ -20,6 +20,13 @@ const OWN_TESTERS: Tester[] = [
   iterableEquality,
 ];
 
+/** For the runner's matchers. A double has no names until they are read, and would equal `{}` and any other like it. */
+export function emptyDoubleEquality(a: unknown, b: unknown): false | undefined {
+  const isEmpty = (value: unknown): boolean => isHolder(value) && Object.keys(value).length === 0;
+  const isOpen = (value: unknown): boolean => isProxy(value) && stubs.has(value as object);
+  return a !== b && (isOpen(a) || isOpen(b)) && isEmpty(a) && isEmpty(b) ? false : undefined;
+}
+
 function isIterator(value: unknown): boolean {
   return isFn(peek(value, 'next')) && isFn(peek(value, Symbol.iterator));
 }
