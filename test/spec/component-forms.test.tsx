@@ -26,6 +26,7 @@ test('it is real for the next test', async () => {
 test('a component can be faked by the name of a tag', () => {
   mock(Charts, { with: { Legend: 'hr', Chart: () => null } as never });
   expect(page().container.innerHTML).toBe('<hr>');
+  expect(() => wasCalled(Charts.Legend)).toThrow('fake it with a function');
 });
 
 test('a class component can be faked by a function, which answers each render', () => {

@@ -169,6 +169,7 @@ describe('mock refuses', () => {
       () => mock(Mailer, { noAutomock: true }),
       /no option "noAutomock".\s+Did you mean "noAutoMock"/,
     ],
+    ['a fake in place of the options', () => mock(Mailer, { send() {} }), /write { with: { send } }/],
     [
       'an option of the wrong type',
       () => mock(Mailer, { noAutoMock: 1 }),

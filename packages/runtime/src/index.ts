@@ -219,7 +219,7 @@ export function double<Instance>(
   source: T.ClassOf<Instance>,
   options?: { verify?: boolean },
 ): T.Mocked<Instance>;
-/** A double in the shape of a module, object or function. It refuses other names unless `verify` is false. */
+/** A double in the shape of a module, object or function, which never runs. Other names need `verify: false`. */
 export function double<Shape extends object, Result extends never>(
   source: Shape | T.Inline<Result>,
   options?: { verify?: boolean },

@@ -174,7 +174,7 @@ export type Overriding<Target, Name extends keyof Target> =
 
 /** Refuses a type that is only a function, since an open double is an object and cannot be called. */
 export type NeedsMembers<Shape> = [Shape, keyof Shape] extends [Callable, never]
-  ? 'double<T>() gives an object. For a function, write double(fn).'
+  ? 'double<T>() gives an object. For a function, write double(fn). It has the type of fn, and never runs it.'
   : unknown;
 
 /** Beside a type parameter, it makes the compiler infer `() => number` for an inline `() => 1`, not `() => 1`. */

@@ -1,6 +1,6 @@
 import { suggest } from '../messages/suggest';
 import { Refusal } from '../scopes/refusal';
-import { isPlain, type Holder } from '../values/basics';
+import { isFn, isPlain, type Holder } from '../values/basics';
 import { printValue } from '../values/print';
 
 /** Checks a verb's options. Those in `flags` are booleans; those in `others` are the verb's to check. */
@@ -19,7 +19,8 @@ export function readOptions(verb: string, options: unknown, flags: string[], oth
   }
   for (const [name, value] of Object.entries(options)) {
     if (!names.includes(name)) {
-      throw new Refusal(`${verb}() has no option "${name}".\n\n${suggest(name, names)}`);
+      const hint = verb === 'mock' && isFn(value) ? ` For a fake, write { with: { ${name} } }.` : '';
+      throw new Refusal(`${verb}() has no option "${name}".\n\n${suggest(name, names)}${hint}`);
     }
     if (flags.includes(name) && value !== undefined && typeof value !== 'boolean') {
       throw new Refusal(
