@@ -36,6 +36,7 @@ import { Subjects } from './sites/subjects';
 import { ExportSpies } from './stand-ins/export-spies';
 import { StandIns } from './stand-ins/stand-ins';
 import { blankInstanceOf } from './stubs/blank-instances';
+import { usersTesters } from './values/equality';
 import { realmOf } from './values/realm';
 import { SetUps } from './verbs/before-load';
 
@@ -61,7 +62,8 @@ function addScopes({ modules: registry, mocks: ofRunner, ...runner }: Runner, se
   const { global, root, words } = runner;
   const tree = new ScopeTree();
   const ownership = new Ownership(tree);
-  const given = { ...runner, ...settings, registry, ofRunner, realm: realmOf(global) };
+  const testers: Runner['testers'] = () => usersTesters(runner.testers());
+  const given = { ...runner, ...settings, registry, ofRunner, testers, realm: realmOf(global) };
   const messenger = new Messenger(global, root, ownership, words, settings.ignoreWarnings);
   const followFrames = frameFollower(global, ownership);
   return { ...given, tree, ownership, messenger, followFrames, pending: new PendingWork(ownership) };

@@ -7,6 +7,7 @@ import { isMatcher } from './kinds';
 import { obtain } from './obtain';
 import { comparedKeys, peek, read } from './read';
 
+const NO_TESTERS: Tester[] = [];
 const OWN_TESTERS: Tester[] = [
   // Two doubles have the same stubs and no data, yet they are not the same collaborator.
   (a, b) => (stubs.has(a) || stubs.has(b) ? a === b : undefined),
@@ -25,6 +26,13 @@ export function emptyDoubleEquality(a: unknown, b: unknown): false | undefined {
   const isEmpty = (value: unknown): boolean => isHolder(value) && Object.keys(value).length === 0;
   const isOpen = (value: unknown): boolean => isProxy(value) && stubs.has(value as object);
   return a !== b && (isOpen(a) || isOpen(b)) && isEmpty(a) && isEmpty(b) ? false : undefined;
+}
+
+/** The user's testers among the runner's. While there are none, arguments are matched by an index. */
+export function usersTesters(all: Tester[]): Tester[] {
+  // Each matched call comes here, so the usual cases build no list.
+  const isNone = all.length === 0 || (all.length === 1 && all[0] === emptyDoubleEquality);
+  return isNone ? NO_TESTERS : all.filter((each) => each !== emptyDoubleEquality);
 }
 
 function isIterator(value: unknown): boolean {
