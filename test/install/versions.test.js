@@ -7,8 +7,6 @@ const { Consumer } = require('./consumer');
 
 const LIBRARIES = [
   'validator',
-  'react@19',
-  'react-dom@19',
   '@testing-library/react',
   '@testing-library/dom',
   '@nestjs/common@11',
@@ -72,9 +70,9 @@ const ESM = { flags: ['--experimental-vm-modules'] };
 
 // The versions of Jest take turns in one project, which spares most of each install.
 describe.each([
-  { babel: 7, node: 20, jests: ['29', '30.0', '30.1', '30'] },
-  { babel: 8, node: 24, jests: ['30'] },
-])('Babel $babel and Node $node', ({ babel, node, jests }) => {
+  { babel: 7, node: 20, react: 18, jests: ['29', '30.0', '30.1', '30'] },
+  { babel: 8, node: 24, react: 19, jests: ['30'] },
+])('Babel $babel, Node $node and React $react', ({ babel, node, react, jests }) => {
   const jestPackages = (version) => [`jest@${version}`, `jest-environment-jsdom@${version}`];
   let consumer;
   let run;
@@ -85,6 +83,7 @@ describe.each([
       consumer.pack(),
       ...jestPackages(jests[0]),
       ...BABEL.map((name) => `@babel/${name}@${babel}`),
+      ...['react', 'react-dom'].map((name) => `${name}@${react}`),
       ...LIBRARIES,
       ...(babel === 7 ? ['babel-plugin-transform-typescript-metadata@0.3', ...OTHER_COMPILERS] : []),
     );
