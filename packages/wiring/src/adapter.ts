@@ -24,7 +24,7 @@ export interface AdapterChange<T> {
 export type AdapterOptions<T> = {
   /** The implementation until another is configured, or whenever `select` gives none. */
   default?: T;
-  /** Whether implementations are checked against the behaviour. Default: true. */
+  /** `false` skips the check against the behaviour. A missing function then counts as unconfigured. */
   validate?: boolean;
   /** Gives the result of a call made with no implementation. By default such a call throws. */
   whenUnconfigured?: (name: FunctionName<T>, args: unknown[]) => unknown;
@@ -32,12 +32,12 @@ export type AdapterOptions<T> = {
   log?: (change: AdapterChange<T>) => void;
 } & (
   | {
-      /** `'switchable'`, the default, can be configured at any time, and `'fixed'` once. */
+      /** `'switchable'`, the default, can be configured at any time, and `'fixed'` once, besides its `default`. */
       mode?: 'switchable' | 'fixed';
       select?: undefined;
     }
   | {
-      /** Asks `select` on each call. */
+      /** Asks `select` on each call, and refuses `configure`. */
       mode: 'lookup';
       /** Picks the implementation for one call. */
       select: () => T | null | undefined;

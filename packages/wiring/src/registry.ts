@@ -53,6 +53,9 @@ function build(entry: Entry, factories: AnyFactories): object {
 /**
  * Builds a graph of objects lazily. Each factory is given the registry, to read the members that it needs.
  *
+ * A factory that throws is tried again at the next use. The member of an `async` factory is its promise. A cycle is an
+ * error, but is not found after an `await`. No member can be named `with`.
+ *
  * @example
  * const app = registry({
  *   mailer: () => ses,
