@@ -61,9 +61,9 @@ export function describeClass(describe: Describer, node: t.Class, given: string 
       if (member.abstract && kind === 'method') prototype.members.set(key, () => bare('function'));
     } else if (kind === 'constructor') Object.assign(shape, parametersOf(member as t.ClassMethod, context));
     else if (kind === 'set') continue;
-    else if ('static' in member && member.static)
+    else if ('static' in member && member.static) {
       shape.members.set(key, () => displayNameIn(shape, key, value) ?? described());
-    else if (kind === 'get') addField(key, returnedBy(member), described);
+    } else if (kind === 'get') addField(key, returnedBy(member), described);
     else if (!isCallable(value)) addField(key, value, described);
     else {
       prototype.members.set(key, described);

@@ -8,7 +8,8 @@ const OF_VITEST = /^__vitest/i;
 /** The objects that run a DOM. Without one, Node's own storage, which warns when it is read. */
 const NOT_READ = 'document' in globalThis ? /^(?:jsdom|happyDOM)$/ : /^(?:local|session)Storage$/;
 /** The built-ins that are watched from the start, since `require()` reaches them unseen. Others are on import. */
-const BUILT_INS = 'child_process crypto dns fs fs/promises http https module net os path readline timers util';
+const BUILT_INS =
+  'child_process crypto dns fs fs/promises http https module net os path readline timers util';
 
 /** Watches the global object, what it holds, and their prototypes. */
 export class Globals {

@@ -13,8 +13,9 @@ export function notATarget(verb: string, given: unknown): string {
   let advice = 'Pass a module (`import * as Mailer from …`), an imported function, a class or an object.';
   if (typeof given === 'string') {
     advice = `A target is a value, never a path. Write \`import * as Name from ${printValue(given).replaceAll('"', "'")}\` and pass Name.`;
-    if (/^[\w-]+$/.test(given))
+    if (/^[\w-]+$/.test(given)) {
       advice += ' If this is a component that a tag name replaces, fake it with a function.';
+    }
   } else if (given === undefined) {
     advice =
       'Check that the import exists: its name, whether it is a default export, and that no import cycle leaves it unset.';

@@ -162,8 +162,9 @@ function namedExportBeside(
   { origin, value }: Target,
   key: Key,
 ): Origin | undefined {
-  if (!origin || typeof key !== 'string' || origins.locate(origin.file, ['default']) !== origin)
+  if (!origin || typeof key !== 'string' || origins.locate(origin.file, ['default']) !== origin) {
     return undefined;
+  }
   const exports = compiled.get(origin.file)?.facts.exports;
   const mayBeExported = exports ? isPlain(value) && Object.hasOwn(exports, key) : !isPrototype(value);
   return mayBeExported ? origins.locate(origin.file, [key]) : undefined;
