@@ -85,6 +85,12 @@ const rows = [
     '',
     "override(user, 'isAdmin', false);",
   ),
+  row(
+    'have no answer, so they gave undefined:\\s+topic\\s+Give one an answer with intercept',
+    `import * as Bus from './bus'; ${inTest("mock(Bus); $ const { id } = Bus.topic('a'); expect(id).toBe(1)")}`,
+    '',
+    'intercept(Bus.topic, { returns: { id: 1 } });',
+  ),
   // A name that has been given a value is no stub.
   row(
     '^(?![^]*read and never called)[^]*guest',

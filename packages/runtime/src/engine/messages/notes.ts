@@ -52,6 +52,14 @@ export function explanation(
   );
 }
 
+/** The mocks that a test called with no answer, before it failed on an `undefined`. */
+export function gaveNothing(labels: string[]): string {
+  return paragraphs(
+    `These are mocked and have no answer, so they gave undefined:\n${list(labels, 5, String)}`,
+    'Give one an answer with intercept(fn, { returns: value }), or with resolves if its result is awaited.',
+  );
+}
+
 /** Names of an open double that a failing test read and never called. */
 export function readAsData(labels: string[]): string {
   return paragraphs(

@@ -6,13 +6,14 @@ import type { Intercept } from '../calls/queue';
 import type { SetUpCalls } from '../calls/set-up-calls';
 import type { Spy } from '../calls/spy';
 import { gaveNothingAtLoad } from '../messages/loading';
-import { mockedWithBarrel, notesOnFailure, readAsData } from '../messages/notes';
+import { gaveNothing, mockedWithBarrel, notesOnFailure, readAsData } from '../messages/notes';
 import type { Messenger } from '../scopes/messenger';
 import type { Scope } from '../scopes/scope';
 import type { ScopeLocal } from '../scopes/scope-local';
 import type { ScopeTree } from '../scopes/scope-tree';
 import type { Subjects } from '../sites/subjects';
 import type { ExportSpies } from '../stand-ins/export-spies';
+import { peek } from '../values/read';
 import type { Checks } from './checks';
 import type { MissedMocks } from './missed-mocks';
 
@@ -33,7 +34,7 @@ export interface NoteNeeds {
 }
 
 /** The notes on a test that has failed, if there are any. */
-export function notesOn(needs: NoteNeeds, test: Scope): Error[] {
+export function notesOn(needs: NoteNeeds, test: Scope, errors: unknown[]): Error[] {
   const { tree, messenger, mocks, strict } = needs;
   const logs = needs.logs.of(test);
   // A miss that threw has had its own message, with the intercepts of its function.
@@ -54,6 +55,7 @@ export function notesOn(needs: NoteNeeds, test: Scope): Error[] {
       ...messenger.notesOn(test),
       ...onSubjects(needs, test),
       ...onMadeUpNames(needs, test),
+      ...(errors.some(isUseOfUndefined) ? onUnanswered(needs, test) : []),
       ...onLoading(needs),
       ...messenger.notesOn(tree.file),
     ],
@@ -102,6 +104,22 @@ function onSubjects({ subjects, spies, active, logs, checks }: NoteNeeds, test: 
     .filter((spy) => logs.of(test).hasCalls(spy))
     .filter((spy) => hasNoAnswer(active.of(test, spy)) && !checks.hasChecked(test, spy))
     .map(({ label }) => mockedWithBarrel(label));
+}
+
+/** Most mocks need no answer, so they are named only where an `undefined` has plainly done harm. */
+function isUseOfUndefined(error: unknown): boolean {
+  const [name, message] = ['name', 'message'].map((key) => peek(error, key));
+  return name === 'TypeError' && typeof message === 'string' && /undefined|not iterable/.test(message);
+}
+
+function onUnanswered({ active, logs }: NoteNeeds, test: Scope): string[] {
+  const ofTest = logs.of(test);
+  const labels = ofTest
+    .called()
+    .filter((spy) => hasNoAnswer(active.of(test, spy)))
+    .filter((spy) => spy.isAsync() || ofTest.logOf(spy).result(0) === undefined)
+    .map(({ label }) => label);
+  return labels.length > 0 ? [gaveNothing(labels)] : [];
 }
 
 /** A name that was only a step on the way to another, or that a verb was given, was not taken for data. */

@@ -48,7 +48,9 @@ export function reviewTest(needs: ReviewNeeds, test: Scope, errors: unknown[]): 
   const caught = messenger.takeRaised(test).filter((error) => !isAmong(errors, error));
   const hasFailed = errors.length + caught.length > 0;
   // A test that failed may have stopped early, so what it left undone is a clue and not a second failure.
-  const after = hasFailed ? [...caught.map(markSwallowed), ...notesOn(needs, test)] : failuresOf(needs, test);
+  const after = hasFailed
+    ? [...caught.map(markSwallowed), ...notesOn(needs, test, errors)]
+    : failuresOf(needs, test);
   missed.warnAfter(test);
   // Drop only the calls. The mocks stay, to answer work that is left over.
   logs.find(test)?.clearAll();
