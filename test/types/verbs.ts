@@ -200,7 +200,7 @@ mock(desktop, { load: false, with: { app: { item: { click: () => {} } } } });
 mock(desktop, { verify: false, with: { app: desktop.app } });
 mock(desktop, { with: { app: partial({ item: { click: () => {} } }) } });
 withDeps([[desktop, { app: { item: { click: () => {} } } }]], () => {});
-// @ts-expect-error a function is still called for
+// Data may stand for a member that has no signature.
 mock(desktop, { with: { app: { item: { click: 1 } } } });
 mock(desktop, { with: { app: { item: { click: desktop.app.item.click } } } });
 mock(desktop.app.item.click, { with: (event: string) => event });

@@ -144,7 +144,7 @@ export type Fake<T, Others = unknown, Whole = T> = T extends AnyClass
   : T extends AnyFunction
     ? Implementation<T> | TagName<T> | ([keyof T] extends [never] ? never : Parts<T, Others>)
     : T extends Callable
-      ? Implementation<T> | (Parts<T, Others> & object)
+      ? Implementation<T> | Parts<T, Others>
       : T extends object
         ? [InstanceOf<T>] extends [never]
           ? FromDom<T> | DoubleOf<T> | Parts<T, Others>
