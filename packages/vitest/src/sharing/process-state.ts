@@ -1,12 +1,13 @@
 import type { EventEmitter } from 'node:events';
 import Module from 'node:module';
+import { isMainThread } from 'node:worker_threads';
 import type { Baseline, Store } from './baseline';
 import { isProjectFile } from './packages';
 import { membersOf, textsOf } from './stores';
 
 type Listener = (...args: unknown[]) => void;
 
-/** Watches the environment, the folder, the listeners, and the project's files that `require()` has loaded. */
+/** Watches the environment, the folder, the umask, the listeners, and the project's files that `require()` has loaded. */
 export function watchProcess(baseline: Baseline): void {
   const { env } = process;
   baseline.add(
@@ -17,8 +18,12 @@ export function watchProcess(baseline: Baseline): void {
       (name) => delete env[name],
     ),
   );
-  const { cwd, chdir } = process;
+  const { cwd, chdir, umask } = process;
   baseline.add({ keys: () => ['cwd'], get: () => cwd(), set: (_, folder) => chdir(folder!) });
+  // A thread cannot set it, and a read clears it for a moment in all the other threads.
+  if (isMainThread) {
+    baseline.add({ keys: () => ['umask'], get: () => umask(), set: (_, mask) => umask(mask!) });
+  }
   baseline.add({
     keys: () => ['code'],
     get: () => process.exitCode,
