@@ -95,6 +95,15 @@ export function metaEnv(): object | undefined {
   return Reflect.get(globalThis, '__vitest_worker__')?.metaEnv;
 }
 
+/** The callback of the timer that spaces out Vitest's reports, in 4.1 and in 5. */
+const SENDS_REPORT =
+  /^\(\) => (?:call\.bind\(this\)\(\.\.\.args\)|\{\s+pendingCall = void 0;\s+call\.apply\()/;
+
+/** Whether a timer is that one, which Vitest starts between a test's hooks. If it is missed, a patch comes off late. */
+export function isReportTimer(timer: { _idleTimeout?: number; _onTimeout?: unknown }): boolean {
+  return timer._idleTimeout === 100 && SENDS_REPORT.test(String(timer._onTimeout));
+}
+
 /** The set in which Vitest 4.1 holds every mock for ever, with its calls. Vitest 5 has none. */
 export function allMocks({ vi }: VitestApi): Set<unknown> | undefined {
   const { add } = Set.prototype;

@@ -79,6 +79,20 @@ describe('each try starts clean', () => {
   });
 });
 
+describe("Vitest's timer for its reports keeps no method patched", () => {
+  const clock = { now: () => 'real' };
+  const real = Object.getOwnPropertyDescriptor(clock, 'now');
+  // That timer waits 100 ms, so a longer hook ends it, and the next report starts it as the test's work.
+  beforeEach(() => pause(120));
+  afterEach(() => {});
+
+  test.for([1, 2, 3])('%i', () => {
+    expect(Object.getOwnPropertyDescriptor(clock, 'now')).toEqual(real);
+    intercept(clock, 'now', { returns: 'fake' });
+    expect(clock.now()).toBe('fake');
+  });
+});
+
 test('a mock lasts until the last of the clean-ups', () => {
   intercept(format, { returns: 'mine', times: 1 });
   onTestFinished(() => expect(label('x')).toBe('mine'));

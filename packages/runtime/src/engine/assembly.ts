@@ -66,7 +66,8 @@ function addScopes({ modules: registry, mocks: ofRunner, ...runner }: Runner, se
   const given = { ...runner, ...settings, registry, ofRunner, testers, realm: realmOf(global) };
   const messenger = new Messenger(global, root, ownership, words, settings.ignoreWarnings);
   const followFrames = frameFollower(global, ownership);
-  return { ...given, tree, ownership, messenger, followFrames, pending: new PendingWork(ownership) };
+  const pending = new PendingWork(ownership, runner.isOwnTimer);
+  return { ...given, tree, ownership, messenger, followFrames, pending };
 }
 
 function addCalls(below: ReturnType<typeof addScopes>, blankInstance: BlankInstance) {

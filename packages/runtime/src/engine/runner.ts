@@ -15,6 +15,8 @@ export interface Runner {
   modules: ModuleRegistry;
   loader: ModuleLoader;
   mocks: RunnerMocks;
+  /** Whether a timer that started as a test's work is really the runner's, and so calls no mock. */
+  isOwnTimer?(timer: object): boolean;
   /** Counts one check towards the `expect.assertions` of the test that made it. */
   countAssertion(owner: Scope): void;
   /** Whether a value is a function that makes a matcher, such as `expect.anything`. */

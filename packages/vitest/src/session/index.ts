@@ -1,6 +1,7 @@
 import type { BeforeLoad } from '@syringe/babel-plugin/protocol';
 import type { Connection } from '@syringe/runtime/connection';
 import { Engine } from '@syringe/runtime/engine';
+import { isReportTimer } from '../internals';
 import type { Link } from '../links';
 import type { Progress, Worker } from '../worker-state';
 import { expectState } from './expect-state';
@@ -41,6 +42,7 @@ export class Session {
       loader: this.loader,
       mocks: this.mocks,
       words: WORDS,
+      isOwnTimer: isReportTimer,
       ...expectState(vitest, (scope) => this.lifecycle.testOf(scope)),
     };
     this.engine = new Engine(runner, settings);

@@ -39,7 +39,10 @@ export class PendingWork {
     trackPromises: false,
   } as HookCallbacks);
 
-  constructor(private readonly ownership: Ownership) {}
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly isRunners?: (work: object) => boolean,
+  ) {}
 
   /** Starts to track timers and requests. Until then they cost nothing. */
   watch(): void {
@@ -72,7 +75,7 @@ export class PendingWork {
   private track(started: Work): void {
     const test = this.ownership.context()?.owner;
     const state = test && this.tests.get(test);
-    if (!state) return;
+    if (!state || this.isRunners?.(started)) return;
     if (state.work.length >= state.pruneAt) {
       state.work = stillPending(state.work);
       state.pruneAt = FIRST_PRUNE + 2 * state.work.length;
